@@ -1,0 +1,1 @@
+"""Economic appraisal of wind farms on paired Monte Carlo paths."""

@@ -1,0 +1,5 @@
+"""`python -m windworth`."""
+
+from windworth.cli import main
+
+main()

@@ -1,0 +1,97 @@
+"""What the commands share: options, project loading, progress and output."""
+
+import json
+import math
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Annotated, Any
+
+import typer
+from rich import box
+from rich.console import Console
+from rich.progress import Progress as Bar
+from rich.table import Table
+from rich.text import Text
+
+from windworth.basics import Progress
+from windworth.errors import InputError
+from windworth.project import Project, load_project
+from windworth.project.yaml_text import parse_yaml
+
+ProjectName = Annotated[
+    str, typer.Argument(metavar="PROJECT", help="A project file, or a bundled example's name.")
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Set a dotted key; null removes it."),
+]
+Paths = Annotated[int | None, typer.Option("--paths", help="Number of Monte Carlo paths.")]
+Seed = Annotated[int | None, typer.Option("--seed", help="Seed of the random numbers.")]
+Workers = Annotated[
+    int | None, typer.Option("--workers", min=1, help="Threads to use. Default: every core.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
+
+
+def parse_settings(
+    settings: Iterable[str] | None, paths: int | None = None, seed: int | None = None
+) -> dict[str, Any]:
+    """`--set`, `--paths` and `--seed` as overrides, in the order given."""
+    overrides: dict[str, Any] = {}
+    for setting in settings or ():
+        key, equals, text = setting.partition("=")
+        if not equals or not text.strip():
+            raise InputError(f"--set {setting}: write KEY=VALUE, such as farm.turbines=40.")
+        overrides.pop(key.strip(), None)
+        try:
+            overrides[key.strip()] = parse_yaml(text)
+        except InputError as error:
+            raise InputError(f"--set {setting}: {error}") from None
+    shortcuts = {"simulation.paths": paths, "simulation.seed": seed}
+    return overrides | {key: value for key, value in shortcuts.items() if value is not None}
+
+
+def open_project(
+    name: str, settings: Iterable[str] | None, paths: int | None, seed: int | None
+) -> Project:
+    return load_project(name, parse_settings(settings, paths, seed))
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Progress]:
+    """Progress on stderr, drawn only where that is a terminal."""
+    console = Console(stderr=True)
+    with Bar(console=console, transient=True, disable=not sys.stderr.isatty()) as bar:
+        task = bar.add_task(title, total=1.0)
+        yield lambda share: bar.update(task, completed=share)
+
+
+def json_ready(value: Any) -> Any:
+    """Plain data in which a value that does not exist is None."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, dict):
+        return {name: json_ready(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [json_ready(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def print_json(result: Any) -> None:
+    print(json.dumps(json_ready(result), indent=2, allow_nan=False))
+
+
+def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """A table whose cells stay text, whatever markup they hold."""
+    table = Table(title=Text(title), title_justify="left", box=box.SIMPLE_HEAD)
+    for index, name in enumerate(header):
+        table.add_column(Text(name), justify="right" if index else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(str(cell)) for cell in row))
+    Console(width=None if sys.stdout.isatty() else 140).print(table)
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"Note: {note}")

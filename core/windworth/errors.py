@@ -1,0 +1,20 @@
+"""The errors that users see. Anything else that reaches them is a bug."""
+
+from collections.abc import Sequence
+
+
+class InputError(ValueError):
+    """Bad input. The message names the place and the cure, and is shown as plain text."""
+
+
+class AmbiguousInput(InputError):
+    """A file can be read in more than one way, and the user has to say which.
+
+    `choice` is the reading choice that settles it (a field of `ReadChoices`) and `options` are
+    its possible values, so that a page can ask the question with a widget.
+    """
+
+    def __init__(self, message: str, choice: str = "", options: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.choice = choice
+        self.options = tuple(options)

@@ -1,0 +1,1 @@
+"""Cash flows, their measures of worth, and the grid connection."""

@@ -1,0 +1,55 @@
+"""The `reliability.logistics` section: people, vessels and weather limits."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from windworth.project.base import Name, Section, number, setting
+
+
+class Shift(Section):
+    start_hour: int = number("Shift starts", "h", 0, 23, "Hour of the day.")
+    end_hour: int = number("Shift ends", "h", 1, 24, "Hour of the day.")
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.end_hour <= self.start_hour:
+            raise ValueError("must end after it starts")
+        return self
+
+
+class Charter(Section):
+    mobilisation_days: float = number(
+        "Mobilisation", "days", 0, 730, "From the call to the vessel's arrival.", 0
+    )
+    mobilisation_cost: float = number(
+        "Mobilisation cost", "money", 0, 1e11, "Paid for each call.", 0, uncertain=True
+    )
+    days: float = number("Charter length", "days", 1, 730, "How long the vessel stays.")
+    call_at_jobs: int = number("Call at", "jobs", 1, 1000, "Waiting jobs that trigger a call.", 1)
+    max_wait_days: float = number(
+        "Longest wait", "days", 0, 3650, "Call anyway once a job has waited this long.", 90
+    )
+
+
+class Vessel(Section):
+    count: int = number("Vessels", "", 1, 500, "How many of this kind.", 1)
+    seats: int | None = number("Seats", "", 1, 500, "Technicians carried by each.", None)
+    day_rate: float = number("Day rate", "money/day", 0, 1e10, "For each vessel.", uncertain=True)
+    speed_kmh: float = number("Speed", "km/h", 1, 400, "Between the port and the farm.")
+    max_wave_m: float | None = number("Wave limit", "m", 0.1, 20, "No work above this.", None)
+    max_wind_ms: float | None = number("Wind limit", "m/s", 1, 60, "No work above this.", None)
+    around_the_clock: bool = setting("Around the clock", "Works outside the shift too.", False)
+    charter: Charter | None = setting("Charter", "Without it the vessel is paid all year.", None)
+
+
+class Logistics(Section):
+    port_distance_km: float = number("Distance to port", "km", 0, 1000, "One way.")
+    technicians: int = number("Technicians", "", 1, 5000, "On duty in each shift.")
+    technician_cost_per_year: float = number(
+        "Technician cost", "money/year", 0, 1e9, "For each technician.", 0, uncertain=True
+    )
+    shift: Shift = setting("Shift", "The working day.", Shift(start_hour=0, end_hour=24))
+    vessels: dict[Name, Vessel] = setting(
+        "Vessels", "Vessels by name.", min_length=1, max_length=20
+    )

@@ -1,0 +1,133 @@
+"""The `measures` section: what the second arm of a paired run adds."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from windworth.project.base import (
+    FRACTION,
+    MAX_TURBINES,
+    MAX_YEARS,
+    Name,
+    Section,
+    number,
+    setting,
+)
+from windworth.project.finance import Loan
+from windworth.project.lidar import Lidar
+
+
+class CostByPart(Section):
+    general: float = number("General", "money", 0, 1e10, "For one turbine.", 0, uncertain=True)
+    tower: float = number("Tower", "money", 0, 1e10, "For one turbine.", 0, uncertain=True)
+    nacelle: float = number("Nacelle", "money", 0, 1e10, "For one turbine.", 0, uncertain=True)
+    blades: float = number("Blades", "money", 0, 1e10, "For one turbine.", 0, uncertain=True)
+
+
+class EnergyByPart(Section):
+    general: float = number("General", "MWh", 0, 1e5, "For one turbine.", 0, uncertain=True)
+    tower: float = number("Tower", "MWh", 0, 1e5, "For one turbine.", 0, uncertain=True)
+    nacelle: float = number("Nacelle", "MWh", 0, 1e5, "For one turbine.", 0, uncertain=True)
+    blades: float = number("Blades", "MWh", 0, 1e5, "For one turbine.", 0, uncertain=True)
+
+
+class ConditionMonitoring(Section):
+    investment: CostByPart = setting("Investment", "Paid once, at year 0.", CostByPart())
+    operation_per_year: CostByPart = setting("Operation", "Analysis and data.", CostByPart())
+    upkeep_per_year: CostByPart = setting("Upkeep", "Of the monitoring itself.", CostByPart())
+    maintenance_saved_per_year: CostByPart = setting(
+        "Maintenance saved", "Savings in opex, beyond the simulated repairs.", CostByPart()
+    )
+    energy_regained_mwh_per_year: EnergyByPart = setting(
+        "Energy regained", "Out of losses.availability, the downtime not simulated.", EnergyByPart()
+    )
+    loan: Loan | None = setting("Loan", "Pays for the investment instead of cash.", None)
+    caught_share: float = number(
+        "Failures caught early", FRACTION, 0, 1, "Of the simulated failures.", 0, uncertain=True
+    )
+    cost_saving: float = number(
+        "Repair cost saved", FRACTION, 0, 1, "On a failure caught early.", 0, uncertain=True
+    )
+    downtime_saving: float = number(
+        "Downtime saved", FRACTION, 0, 1, "On a failure caught early.", 0, uncertain=True
+    )
+    components: tuple[str, ...] | None = setting(
+        "Monitored components", "All of them if left out.", None
+    )
+
+
+class Overplanting(Section):
+    turbines: int = number(
+        "Extra turbines", "", 0, MAX_TURBINES, "Added behind the same export cap."
+    )
+    cost_share: float = number(
+        "Cost of an extra turbine",
+        FRACTION,
+        0,
+        2,
+        "Its capex, as a share of an ordinary turbine's: it needs no more grid connection.",
+        1,
+        uncertain=True,
+    )
+
+
+class Battery(Section):
+    power_mw: float = number("Battery power", "MW", 0, 100_000, "For charging and discharging.")
+    energy_mwh: float = number("Battery energy", "MWh", 0, 1e7, "What it holds when full.")
+    round_trip_efficiency: float = number(
+        "Round-trip efficiency", FRACTION, 0.1, 1, "Energy out over energy in.", 0.85
+    )
+    life_years: float = number("Battery life", "years", 1, 100, "It is then bought again.", 15)
+    cost_per_mw: float = number(
+        "Cost of power", "money/MW", 0, 1e11, "Converters and connection.", 0, uncertain=True
+    )
+    cost_per_mwh: float = number(
+        "Cost of energy", "money/MWh", 0, 1e11, "Cells.", 0, uncertain=True
+    )
+    upkeep_per_year: float = number(
+        "Battery upkeep", "money/year", 0, 1e11, "For the whole battery.", 0, uncertain=True
+    )
+
+
+class MaintenanceCut(Section):
+    first_year: int = number("From year", "", 1, MAX_YEARS, "The first year of the cut.", 11)
+    cut: float = number("Cut", FRACTION, 0, 1, "Of the maintenance budget.", uncertain=True)
+    maintenance_share: float = number(
+        "Maintenance share",
+        FRACTION,
+        0,
+        1,
+        "The part of opex that is maintenance.",
+        0.49,
+        uncertain=True,
+    )
+    extra_ageing: float = number(
+        "Extra ageing", FRACTION, 0, 0.2, "Added to the yearly ageing from then on.", uncertain=True
+    )
+
+
+class ExtraLogistics(Section):
+    technicians: int = number("Extra technicians", "", 0, 5000, "At the present cost each.", 0)
+    vessels: dict[Name, Annotated[int, Field(ge=0, le=500)]] = setting(
+        "Extra vessels", "How many more of each, by name, at the present day rate.", {}
+    )
+
+
+class Measures(Section):
+    lidar: Lidar | None = setting("LIDAR yaw correction", "Devices that correct yaw error.", None)
+    condition_monitoring: ConditionMonitoring | None = setting(
+        "Condition monitoring", "Sensors that catch failures early.", None
+    )
+    overplanting: Overplanting | None = setting("Overplanting", "More turbines.", None)
+    battery: Battery | None = setting("Battery", "Stores what the grid would spill.", None)
+    maintenance_cut: MaintenanceCut | None = setting(
+        "Maintenance cut", "Less maintenance against faster ageing.", None
+    )
+    logistics: ExtraLogistics | None = setting(
+        "More vessels or technicians", "Needs reliability.logistics.", None
+    )
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The measures that are set."""
+        return tuple(name for name, measure in self if measure is not None)

@@ -1,0 +1,130 @@
+"""The project: one immutable description of a farm, its files included."""
+
+import hashlib
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, Self
+
+from pydantic import PrivateAttr, ValidationError
+from pydantic_core import to_json
+
+from windworth.errors import InputError
+from windworth.project.base import Section, setting
+from windworth.project.checks import check_across_sections
+from windworth.project.farm import Farm, Turbine
+from windworth.project.files import Attachment, Files
+from windworth.project.finance import Finance
+from windworth.project.keys import KeyInfo, describe, leaves, split_key, value_at
+from windworth.project.losses import Grid, Losses
+from windworth.project.measures import Measures
+from windworth.project.messages import explain
+from windworth.project.migrations import migrate
+from windworth.project.overrides import apply_overrides, plain
+from windworth.project.reliability import Reliability
+from windworth.project.service_plan import ServicePlan
+from windworth.project.site import Site
+from windworth.project.uncertainty import Distribution, Sensitivity, Simulation
+from windworth.project.yaw import Yaw
+
+_FILE_KEYS = (
+    "site.wind.file",
+    "site.long_term.file",
+    "turbine.file",
+    "farm.layout.file",
+    "finance.market.file",
+)
+
+
+class Project(Section):
+    """A wind farm and the measures under study. A section that is left out is off."""
+
+    format: Literal[1] = setting("Format", "The version of the file format.", 1)
+    name: str = setting("Name", "Shown in headings and reports.", "Wind farm", max_length=200)
+    description: str = setting("Description", "Notes and sources.", "", max_length=10_000)
+    currency: str = setting(
+        "Currency", "A three-letter code such as EUR, for display.", "USD", pattern="^[A-Z]{3}$"
+    )
+    site: Site = setting("Site", "The wind and the air.")
+    turbine: Turbine = setting("Turbine", "Exactly one of model, file or curve.")
+    farm: Farm = setting("Farm", "How many turbines, and where.")
+    yaw: Yaw | None = setting("Yaw", "Static yaw error.", None)
+    reliability: Reliability = setting("Reliability", "Failures and repairs.", Reliability())
+    losses: Losses = setting("Losses", "Fixed losses and their trends.", Losses())
+    grid: Grid | None = setting("Grid", "Limits at the connection.", None)
+    finance: Finance = setting("Finance", "Prices, costs, tax and debt.")
+    uncertainty: dict[str, Distribution] = setting(
+        "Uncertainty", "A distribution by dotted key, drawn once for each path.", {}
+    )
+    measures: Measures = setting("Measures", "What is valued against the baseline.", Measures())
+    service_plan: ServicePlan | None = setting("Service plan", "For the service planner.", None)
+    sensitivity: Sensitivity = setting("Sensitivity", "What the tornado moves.", Sensitivity())
+    simulation: Simulation = setting("Simulation", "Paths and random numbers.", Simulation())
+
+    _files: Files = PrivateAttr(default_factory=Files)
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any], files: Files | None = None) -> Self:
+        """Validate plain data, as in a project file. Raises `InputError`."""
+        try:
+            project = cls.model_validate(_without_nulls(migrate(dict(data))))
+        except ValidationError as error:
+            raise InputError(explain(cls, error)) from None
+        check_across_sections(project)
+        project._files = (files or Files()).resolve(project.file_keys().items())
+        return project
+
+    def to_data(self) -> dict[str, Any]:
+        """The keys that were given, as plain data."""
+        return plain(self)
+
+    def with_overrides(
+        self, overrides: Mapping[str, Any], attach: Iterable[Attachment] = ()
+    ) -> Self:
+        """A copy with dotted keys set. `attach` supplies files that the new values name."""
+        by_path = {**self._files.by_path, **{file.name: file for file in attach}}
+        data = apply_overrides(type(self), self.to_data(), overrides)
+        return self.from_data(data, Files(by_path, self._files.folder))
+
+    def get(self, key: str) -> Any:
+        """The value at a dotted key; None if it or its section is left out."""
+        key_info(key)
+        return value_at(self, key)
+
+    def numbers(self) -> dict[str, float]:
+        """The numeric inputs that describe the farm, by dotted key."""
+        skipped = ("format", "uncertainty.", "sensitivity.", "simulation.", "service_plan.")
+        return {
+            key: value
+            for key, value in leaves(self)
+            if not key.startswith(skipped) and key_info(key).low is not None
+        }
+
+    def file_keys(self) -> dict[str, str]:
+        """The path written at each key that names a file."""
+        return {key: path for key in _FILE_KEYS if (path := value_at(self, key)) is not None}
+
+    def attachment(self, path: str) -> Attachment:
+        """The file that the project calls `path`."""
+        return self._files.resolve([("The project", path)]).by_path[path]
+
+    def digest(self, *keys: str) -> str:
+        """A cache key over the given sections or keys (default: all) and the files they name."""
+        keys = keys or tuple(type(self).model_fields)
+        values = [value_at(self, key) for key in keys]
+        files = [
+            self.attachment(path).digest
+            for file_key, path in self.file_keys().items()
+            if any(f"{file_key}.".startswith(f"{key}.") for key in keys)
+        ]
+        return hashlib.sha256(to_json([keys, values, files])).hexdigest()
+
+
+def key_info(key: str) -> KeyInfo:
+    """The title, unit, range and help of a dotted key. Raises `InputError` for an unknown one."""
+    return describe(Project, split_key(key))
+
+
+def _without_nulls(value: Any) -> Any:
+    """A key set to null is a key left out."""
+    if isinstance(value, dict):
+        return {name: _without_nulls(item) for name, item in value.items() if item is not None}
+    return [_without_nulls(item) for item in value] if isinstance(value, list) else value

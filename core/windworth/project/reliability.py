@@ -1,0 +1,74 @@
+"""The `reliability` section: what fails, how often, and what it takes to mend."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from windworth.project.base import Name, Section, number, setting
+from windworth.project.logistics import Logistics
+
+
+class Component(Section):
+    scale_years: float | None = number(
+        "Life scale", "years", 0.005, 1e5, "Weibull scale of the life.", None, uncertain=True
+    )
+    failures_per_year: float | None = number(
+        "Failure rate",
+        "per year",
+        0,
+        200,
+        "Failures of one turbine in a year of running, instead of a life scale.",
+        None,
+        uncertain=True,
+    )
+    shape: float = number(
+        "Life shape", "", 0.3, 50, "1 is a constant rate; above 1, wear-out.", 1, uncertain=True
+    )
+    location_years: float = number(
+        "Failure-free time", "years", 0, 100, "The Weibull's third parameter.", 0, uncertain=True
+    )
+    downtime_days: float | None = number(
+        "Downtime",
+        "days",
+        0,
+        1000,
+        "The stop after a failure. With logistics it is simulated instead.",
+        None,
+        uncertain=True,
+    )
+    cost: float = number("Repair cost", "money", 0, 1e11, "For each failure.", 0, uncertain=True)
+    yaw_sensitive: bool = setting("Yaw-sensitive", "Whether yaw error shortens the life.", False)
+    repair_hours: float | None = number(
+        "Repair time", "h", 0, 5000, "Hours of work on the turbine.", None, uncertain=True
+    )
+    technicians: int | None = number("Technicians", "", 1, 100, "The team for a repair.", None)
+    vessel: str | None = setting("Vessel", "The vessel that a repair needs.", None)
+
+    @model_validator(mode="after")
+    def _one_life(self) -> Self:
+        self.exactly_one("scale_years", "failures_per_year")
+        return self
+
+
+class Service(Section):
+    per_year: int = number("Services", "per year", 1, 12, "Planned visits to each turbine.", 1)
+    hours: float = number("Service time", "h", 0, 700, "Hours of work.", uncertain=True)
+    technicians: int | None = number("Technicians", "", 1, 100, "The team for a service.", None)
+    vessel: str | None = setting("Vessel", "The vessel that a service needs.", None)
+    cost: float = number("Service cost", "money", 0, 1e11, "For each visit.", 0, uncertain=True)
+
+
+class Reliability(Section):
+    components: dict[Name, Component] = setting(
+        "Components", "What can fail, by name.", {}, max_length=100
+    )
+    life_scale: float = number(
+        "Component lives", "×", 0.05, 100, "Multiplies every life.", 1, uncertain=True
+    )
+    cost_scale: float = number(
+        "Repair costs", "×", 0, 100, "Multiplies every repair cost.", 1, uncertain=True
+    )
+    service: Service | None = setting("Service", "Planned maintenance.", None)
+    logistics: Logistics | None = setting(
+        "Logistics", "Repairs wait for technicians, a vessel and weather.", None
+    )

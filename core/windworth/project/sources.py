@@ -1,0 +1,35 @@
+"""References to files, and the choices with which a file is read."""
+
+from typing import Literal
+
+from windworth.project.base import Section, number, setting
+
+
+class ReadChoices(Section):
+    """Corrections to how a file is read. Whatever is left out is worked out from the file."""
+
+    column: str | None = setting("Column", "The column with the wind speed, power or price.", None)
+    columns: dict[str, str] = setting(
+        "Other columns",
+        "Column names by role, such as direction or time. An empty name switches a role off.",
+        {},
+    )
+    unit: str | None = setting("Unit", "The unit of the main column, such as knots or MW.", None)
+    date_order: Literal["day_first", "month_first", "year_first"] | None = setting(
+        "Date order", "How to read a date such as 01/02/03.", None
+    )
+    decimal_mark: Literal["point", "comma"] | None = setting(
+        "Decimal mark", "How to read a number such as 1,234.", None
+    )
+    sheet: str | None = setting("Sheet", "The sheet of a workbook.", None)
+    step_minutes: float | None = number(
+        "Time step", "min", 0.01, 1440, "The time step of a file without time stamps.", None
+    )
+    roughness_m: float | None = number(
+        "Roughness", "m", 0, 10, "The roughness length at which a .lib climate is read.", None
+    )
+
+
+class FileSource(Section):
+    file: str = setting("File", "Path relative to the project file.")
+    read: ReadChoices = setting("Reading choices", "How the file is read.", ReadChoices())

@@ -1,0 +1,87 @@
+"""The `uncertainty`, `sensitivity` and `simulation` sections."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from windworth.project.base import Section, number, setting
+
+MAX_PATHS = 1_000_000
+
+PARAMETERS = {
+    "normal": ("mean", "deviation"),
+    "lognormal": ("mean", "deviation"),
+    "triangular": ("low", "mode", "high"),
+    "uniform": ("low", "high"),
+}
+ALL_PARAMETERS = ("mean", "deviation", "low", "mode", "high")
+
+Result = Literal["npv", "lcoe", "delta_npv"]
+
+
+class Distribution(Section):
+    """The spread of one key, in that key's own unit."""
+
+    distribution: Literal["normal", "lognormal", "triangular", "uniform"] = setting(
+        "Distribution", "Draws are kept inside the key's valid range."
+    )
+    mean: float | None = number("Mean", "", -1e12, 1e12, "For normal and lognormal.", None)
+    deviation: float | None = number(
+        "Standard deviation", "", 0, 1e12, "Of the value itself, also for lognormal.", None
+    )
+    low: float | None = number("Low", "", -1e12, 1e12, "For triangular and uniform.", None)
+    mode: float | None = number("Most likely", "", -1e12, 1e12, "For triangular.", None)
+    high: float | None = number("High", "", -1e12, 1e12, "For triangular and uniform.", None)
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return {name: getattr(self, name) for name in PARAMETERS[self.distribution]}
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        needed = PARAMETERS[self.distribution]
+        given = tuple(name for name in ALL_PARAMETERS if getattr(self, name) is not None)
+        if given != needed:
+            raise ValueError(
+                f"is {self.distribution}, which takes {', '.join(needed)}; "
+                f"it has {', '.join(given) or 'none of them'}"
+            )
+        values = list(self.parameters.values())
+        if "low" in needed and values != sorted(values):
+            raise ValueError(f"needs {' ≤ '.join(needed)}")
+        if self.distribution == "lognormal" and values[0] <= 0:
+            raise ValueError("is lognormal, which needs a mean above zero")
+        return self
+
+
+class Range(Section):
+    low: float = number("Low", "", -1e12, 1e12, "In the key's own unit.")
+    high: float = number("High", "", -1e12, 1e12, "In the key's own unit.")
+
+
+class Sensitivity(Section):
+    result: Result = setting("Result", "The figure whose sensitivity is shown.", "npv")
+    ranges: dict[str, Range] = setting(
+        "Ranges", "Low and high by dotted key. The usual inputs if left out.", {}, max_length=40
+    )
+
+
+class Randomness(Section):
+    wind: bool = setting("Yearly wind", "Off: every year has the long-term wind.", True)
+    yaw: bool = setting("Yaw errors", "Off: every turbine has the mean error.", True)
+    failures: bool = setting("Component lives", "Off: every life is the median.", True)
+    inputs: bool = setting("Uncertain inputs", "Off: distributions are ignored.", True)
+    weather: bool = setting("Weather years", "Off: logistics takes the years in order.", True)
+
+
+class Simulation(Section):
+    paths: int = number(
+        "Paths",
+        "",
+        1,
+        MAX_PATHS,
+        "Simulated lives of the farm. Four times as many halve the noise.",
+        1000,
+    )
+    seed: int = number("Seed", "", 0, 2**53 - 1, "The same seed gives the same results.", 1)
+    randomness: Randomness = setting("Randomness", "Switches for each source.", Randomness())

@@ -1,0 +1,1 @@
+"""Component lives and their dependence on yaw error."""

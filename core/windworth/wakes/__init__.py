@@ -1,0 +1,1 @@
+"""Wake models and layouts."""

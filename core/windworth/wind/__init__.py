@@ -1,0 +1,1 @@
+"""The wind at a site: fits, shear, density and synthetic weather."""

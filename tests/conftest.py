@@ -1,0 +1,40 @@
+import json
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.support import SHARED
+from windworth.cli import main
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=25,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of public files beside the checkout."""
+    if not (SHARED / "files").is_dir():
+        pytest.skip("needs the public data files in ../shared")
+    return SHARED
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command in this process and gives its code, out, err and parsed json."""
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main([str(argument) for argument in arguments])
+        out, err = capsys.readouterr()
+        parsed = json.loads(out) if "--json" in arguments and out else None
+        return SimpleNamespace(code=stop.value.code or 0, out=out, err=err, json=parsed)
+
+    return run
