@@ -123,3 +123,12 @@ def leaves(node: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
             yield from leaves(child, f"{prefix}{name}.")
         elif child is not None:
             yield prefix + name, child
+
+
+def named_files(node: Any, prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Every key called `file` below `node`, with the path that it holds."""
+    for name, child in _children(node).items():
+        if name == "file" and isinstance(child, str) and isinstance(node, BaseModel):
+            yield prefix + name, child
+        elif isinstance(child, BaseModel | dict | tuple):
+            yield from named_files(child, f"{prefix}{name}.")

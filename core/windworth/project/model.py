@@ -13,25 +13,18 @@ from windworth.project.checks import check_across_sections
 from windworth.project.farm import Farm, Turbine
 from windworth.project.files import Attachment, Files
 from windworth.project.finance import Finance
-from windworth.project.keys import KeyInfo, describe, leaves, split_key, value_at
+from windworth.project.keys import KeyInfo, describe, leaves, named_files, split_key, value_at
 from windworth.project.losses import Grid, Losses
 from windworth.project.measures import Measures
 from windworth.project.messages import explain
 from windworth.project.migrations import migrate
+from windworth.project.operations import Operations
 from windworth.project.overrides import apply_overrides, plain
 from windworth.project.reliability import Reliability
 from windworth.project.service_plan import ServicePlan
 from windworth.project.site import Site
 from windworth.project.uncertainty import Distribution, Sensitivity, Simulation
 from windworth.project.yaw import Yaw
-
-_FILE_KEYS = (
-    "site.wind.file",
-    "site.long_term.file",
-    "turbine.file",
-    "farm.layout.file",
-    "finance.market.file",
-)
 
 
 class Project(Section):
@@ -56,6 +49,7 @@ class Project(Section):
     )
     measures: Measures = setting("Measures", "What is valued against the baseline.", Measures())
     service_plan: ServicePlan | None = setting("Service plan", "For the service planner.", None)
+    operations: Operations | None = setting("Operating data", "SCADA and logs.", None)
     sensitivity: Sensitivity = setting("Sensitivity", "What the tornado moves.", Sensitivity())
     simulation: Simulation = setting("Simulation", "Paths and random numbers.", Simulation())
 
@@ -91,16 +85,28 @@ class Project(Section):
 
     def numbers(self) -> dict[str, float]:
         """The numeric inputs that describe the farm, by dotted key."""
-        skipped = ("format", "uncertainty.", "sensitivity.", "simulation.", "service_plan.")
+        sections = (
+            "site",
+            "turbine",
+            "farm",
+            "yaw",
+            "reliability",
+            "losses",
+            "grid",
+            "finance",
+            "measures",
+        )
+        tables = ("turbine.curve.", "farm.layout.positions.", "site.wind.sectors.")
         return {
             key: value
-            for key, value in leaves(self)
-            if not key.startswith(skipped) and key_info(key).low is not None
+            for section in sections
+            for key, value in leaves(getattr(self, section), f"{section}.")
+            if not key.startswith(tables) and key_info(key).low is not None
         }
 
     def file_keys(self) -> dict[str, str]:
         """The path written at each key that names a file."""
-        return {key: path for key in _FILE_KEYS if (path := value_at(self, key)) is not None}
+        return dict(named_files(self))
 
     def attachment(self, path: str) -> Attachment:
         """The file that the project calls `path`."""
