@@ -1,0 +1,134 @@
+"""Readings placed in time: on an even grid, and by calendar month."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from windworth.basics import Floats, Ints, Times
+from windworth.errors import InputError
+from windworth.readers.records import WindSeries
+
+NOMINAL_START = np.datetime64("2001-01-01T00:00:00")
+"""Where the calendar of a synthetic record, or of a file without stamps, begins."""
+
+_MOST_STEPS = 30_000_000
+_MONTH_DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+_FEWEST_DAYS = 7  # Fewer cannot stand for a month.
+_EVEN_ENOUGH = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """Evenly spaced times, and the one to which each reading belongs."""
+
+    times: Times
+    step_hours: float
+    place: Ints
+    steps_held: int = 1  # More than 1 where the record is coarser than the grid.
+
+    def mean(self, values: Floats) -> Floats:
+        valid = np.isfinite(values)
+        total = np.bincount(self.place[valid], values[valid], len(self.times))
+        with np.errstate(invalid="ignore"):
+            return self._held(total / np.bincount(self.place[valid], minlength=len(self.times)))
+
+    def highest(self, values: Floats) -> Floats:
+        result = np.full(len(self.times), np.nan)
+        np.fmax.at(result, self.place, values)
+        return self._held(result)
+
+    def mean_direction(self, direction_deg: Floats) -> Floats:
+        angle = np.radians(direction_deg)
+        mean = np.arctan2(self.mean(np.sin(angle)), self.mean(np.cos(angle)))
+        return np.degrees(mean).round(9) % 360
+
+    def _held(self, values: Floats) -> Floats:
+        readings = values.copy()
+        for lag in range(1, self.steps_held):
+            values[lag:] = np.where(np.isnan(values[lag:]), readings[:-lag], values[lag:])
+        return values
+
+
+def step_minutes(record: WindSeries) -> float:
+    if record.step_minutes is None:
+        raise InputError(
+            "site.wind.file has no time stamps and does not state its time step. "
+            "Set site.wind.read.step_minutes, such as 10 or 60."
+        )
+    return record.step_minutes
+
+
+def stamps(record: WindSeries) -> Times:
+    """The record's own stamps, or a nominal calendar that starts on 1 January."""
+    if record.times is not None:
+        return record.times.astype("datetime64[s]")
+    return nominal_times(len(record.speed_ms), step_minutes(record))
+
+
+def nominal_times(count: int, minutes: float) -> Times:
+    return NOMINAL_START + np.round(np.arange(count) * 60 * minutes).astype("timedelta64[s]")
+
+
+def own_grid(record: WindSeries) -> Grid:
+    """A grid at the record's own step, from its first stamp."""
+    times, minutes = stamps(record), step_minutes(record)
+    place = np.round((times - times[0]).astype(np.int64) / (60 * minutes)).astype(np.int64)
+    count = _checked_count(int(place.max()) + 1, times)
+    return Grid(times[0] + (nominal_times(count, minutes) - NOMINAL_START), minutes / 60, place)
+
+
+def hourly_grid(record: WindSeries) -> Grid:
+    """A grid of clock hours: a reading stamped 09:50 belongs to hour 9."""
+    hours = stamps(record).astype("datetime64[h]")
+    held = max(1, round(step_minutes(record) / 60))
+    place = (hours - hours[0]).astype(np.int64)
+    count = _checked_count(int(place.max()) + held, hours)
+    return Grid((hours[0] + np.arange(count)).astype("datetime64[s]"), 1.0, place, held)
+
+
+def _checked_count(count: int, times: Times) -> int:
+    if count > _MOST_STEPS:
+        raise InputError(
+            f"The wind record runs from {times[0]} to {times[-1]}, which is more than "
+            f"{_MOST_STEPS:,} time steps. Check its first and last stamps, or average it."
+        )
+    return count
+
+
+def month_of(times: Times) -> Ints:
+    """0 for January to 11 for December."""
+    return times.astype("datetime64[M]").astype(np.int64) % 12
+
+
+def hour_of(times: Times) -> Ints:
+    return times.astype("datetime64[h]").astype(np.int64) % 24
+
+
+def days_by_month(record: WindSeries) -> Floats:
+    """How many days' worth of valid speeds fall in each calendar month."""
+    months = month_of(stamps(record)[np.isfinite(record.speed_ms)])
+    return np.bincount(months, minlength=12) * step_minutes(record) / 1440
+
+
+def missing_months(record: WindSeries) -> Ints:
+    """The calendar months with less than a week of readings."""
+    return np.flatnonzero(days_by_month(record) < _FEWEST_DAYS)
+
+
+def month_weights(record: WindSeries) -> Floats | None:
+    """A weight for each reading that gives every month its share of the year.
+
+    None where that is impossible (a month is missing) or needless (each is within 10% of it).
+    """
+    if record.times is None or record.step_minutes is None or len(missing_months(record)):
+        return None
+    days = days_by_month(record)
+    weights = (_MONTH_DAYS / _MONTH_DAYS.sum()) / (days / days.sum())
+    return weights[month_of(record.times)] if np.abs(weights - 1).max() > _EVEN_ENOUGH else None
+
+
+def coverage(record: WindSeries) -> float:
+    """The share of the time steps from the first stamp to the last that have a valid speed."""
+    times = stamps(record)
+    steps = (times[-1] - times[0]).astype(np.int64) / (60 * step_minutes(record)) + 1
+    return min(1.0, float(np.isfinite(record.speed_ms).sum() / steps))
