@@ -1,0 +1,101 @@
+"""A project's turbine, as a power curve in the site's air."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+from threading import Lock
+
+import numpy as np
+from cachetools import LRUCache, cached
+
+from windworth.errors import InputError
+from windworth.project import Project
+from windworth.project.farm import CurvePoint, Turbine
+from windworth.project.files import Attachment
+from windworth.readers.records import CurveTable, Understanding
+from windworth.simulation.site import air_density
+from windworth.turbines.curve import STANDARD_DENSITY_KG_M3, PowerCurve, tabulated
+from windworth.turbines.library import library_turbine
+
+
+def project_curve(project: Project) -> PowerCurve:
+    """The turbine's curve, corrected to the site's air density if that is given."""
+    curve, density = stated_curve(project), air_density(project)
+    return curve if density is None else curve.at_density(density)
+
+
+def stated_curve(project: Project) -> PowerCurve:
+    """The curve as its source gives it, at the source's own air density."""
+    turbine = project.turbine
+    file = project.attachment(turbine.file) if turbine.file else None
+    return _stated_curve(
+        turbine.model_dump_json(exclude={"hub_height_m"}), turbine, file, air_density(project)
+    )
+
+
+@cached(LRUCache(128), key=lambda text, _, file, density: (text, file, density), lock=Lock())
+def _stated_curve(
+    text: str, turbine: Turbine, file: Attachment | None, density: float | None
+) -> PowerCurve:
+    if turbine.model is not None:
+        curve = library_turbine(turbine.model, turbine.rated_kw, turbine.rotor_diameter_m)
+    elif file is not None:
+        from windworth.readers.curves import read_curve
+
+        table = read_curve(file, turbine.read, density or STANDARD_DENSITY_KG_M3)
+        curve = _from_table(table, turbine, file.name)
+    else:
+        curve = _from_table(_typed_table(turbine.curve or ()), turbine, "turbine.curve")
+    return replace(
+        curve,
+        rated_kw=turbine.rated_kw or curve.rated_kw,
+        rotor_diameter_m=turbine.rotor_diameter_m or curve.rotor_diameter_m,
+    )
+
+
+def rotor_diameter_m(project: Project, purpose: str) -> float:
+    """The rotor's diameter, or an error that says what needs it."""
+    diameter_m = stated_curve(project).rotor_diameter_m
+    if diameter_m is None:
+        raise InputError(
+            f"{purpose} needs the rotor's size, which the power curve does not state. "
+            "Set turbine.rotor_diameter_m."
+        )
+    return diameter_m
+
+
+def _typed_table(points: Sequence[CurvePoint]) -> CurveTable:
+    rising = sorted(points, key=lambda point: point.speed_ms)
+    for lower, upper in pairwise(rising):
+        if lower.speed_ms == upper.speed_ms:
+            raise InputError(
+                f"turbine.curve has two points at {lower.speed_ms:g} m/s. Remove one of them."
+            )
+    speed_ms, power_kw, thrust = np.array(
+        [(point.speed_ms, point.power_kw, point.thrust_coefficient) for point in rising], float
+    ).T
+    understood = Understanding("points")
+    return CurveTable(understood, "Own curve", speed_ms, power_kw, thrust_coefficient=thrust)
+
+
+def _from_table(table: CurveTable, turbine: Turbine, place: str) -> PowerCurve:
+    if not np.any(table.power_kw > 0):
+        raise InputError(f"{place} gives no power at any speed. Enter the power in kW.")
+    power_kw = table.power_kw
+    rated_kw = turbine.rated_kw or table.rated_kw
+    if table.per_unit:
+        if rated_kw is None:
+            raise InputError(f"{place} gives power as a share of the rating. Set turbine.rated_kw.")
+        power_kw = power_kw * rated_kw
+    response = tabulated(
+        table.speed_ms, power_kw, table.thrust_coefficient, table.cut_in_ms, table.cut_out_ms
+    )
+    if response.cut_out_ms <= response.start_ms[0]:
+        raise InputError(f"{place} gives no power between its cut-in and cut-out. Check both.")
+    return PowerCurve(
+        table.name or place,
+        rated_kw or float(power_kw.max()),
+        table.rotor_diameter_m,
+        response,
+        table.air_density_kg_m3 or STANDARD_DENSITY_KG_M3,
+    )
