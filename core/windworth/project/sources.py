@@ -22,6 +22,9 @@ class ReadChoices(Section):
         "Decimal mark", "How to read a number such as 1,234.", None
     )
     sheet: str | None = setting("Sheet", "The sheet of a workbook.", None)
+    series: str | None = setting(
+        "Station or area", "Which one to read from a file that lists several in turn.", None
+    )
     step_minutes: float | None = number(
         "Time step", "min", 0.01, 1440, "The time step of a file without time stamps.", None
     )

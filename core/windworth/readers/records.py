@@ -17,6 +17,8 @@ class Understanding:
     units: Mapping[str, str] = field(default_factory=dict)  # role: unit in the file
     dropped: Mapping[str, int] = field(default_factory=dict)  # reason: rows
     notes: tuple[str, ...] = ()
+    options: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # reading choice: values
+    roles: tuple[str, ...] = ()  # those that the reading choice `columns` can assign
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +40,7 @@ class WindSeries:
     pressure_pa: Floats | None = None
     humidity: Floats | None = None  # relative, as a fraction
     speeds_by_height_ms: Mapping[float, Floats] = field(default_factory=dict)
+    stamps_have_offset: bool = False  # whether each stamp in the file ends in its offset from UTC
 
 
 @dataclass(frozen=True, eq=False)

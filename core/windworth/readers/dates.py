@@ -1,0 +1,251 @@
+"""Cells as time stamps. Whether the day or the month comes first is decided from all of them."""
+
+import datetime as dt
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from windworth.basics import Floats, Times
+from windworth.errors import AmbiguousInput, InputError
+from windworth.readers.decoding import folded
+from windworth.readers.numbers import matching, parse_numbers
+
+_MONTHS = (
+    "jan|ene|gen",
+    "fe[bv]",
+    "mar|mrz|mrt|maa|mae",
+    "a[pbv]r",
+    "ma[yijg]|mei",
+    "jun|juin|giu",
+    "jul|juil|lug",
+    "aug|aou|ago",
+    "se[pt]",
+    "o[ckt]t|out",
+    "nov",
+    "de[cz]|dic|des",
+)
+_ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2}
+_ZONE_HOURS |= {"mez": 1, "mesz": 2, "eet": 2, "eest": 3, "est": -5, "edt": -4, "cst": -6}
+_ZONE_HOURS |= {"cdt": -5, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7}
+_ORDERS = {"day_first": (2, 1, 0), "month_first": (2, 0, 1), "year_first": (0, 1, 2)}
+_CLOCK = re.compile(
+    r"(?P<hour>\d\d?)(?:[:.h]?(?P<minute>\d\d)(?:[:.]?(?P<second>\d\d(?:[.,]\d+)?))?)?"
+    r" ?(?:(?P<half>[ap])\.?m\.?)? ?\(?(?P<zone>[a-z/]*)\)?"
+    r" ?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?(?: [a-z]+|\[.*\])?"
+)
+_DAY_AND_CLOCK = r"^(?P<day>.*?)(?:(?:[ _,]+|[Tt]| at |-)(?P<clock>\d\d?:\d\d.*))?$"
+_SECONDS_PER_DAY = 86_400
+_EXCEL_DAYS_BEFORE_1970 = 25_569
+_FIRST_YEAR, _LAST_YEAR = 1800, 2200
+
+DATE = re.compile(
+    r"(?:[^\W\d]{2,9}\.?,? )?(?:\d{1,4}([-/.]) ?\d\d?\1 ?\d{1,4}|\d{8}[t:_ ]\d\d|\d{10}:\d\d"
+    r"|\d{1,4}(?:st|nd|rd|th|\.)?[-/ ]?[^\W\d]{3,9}\.?[-/ ,]*\d{2,4}|\d{4}年\d\d?月"
+    r"|[^\W\d]{3,9}\.?[- ]\d\d?(?:st|nd|rd|th)?[-, ]+\d{4})",
+    re.IGNORECASE,
+)
+"""Matches the start of a cell that is written as a date."""
+TIME_OF_DAY = re.compile(r"\d{1,4}:\d\d")
+
+
+@dataclass(frozen=True, eq=False)
+class Stamps:
+    """Time stamps in the file's order, to the second. NaT where a cell holds none."""
+
+    times: Times  # as stamped, without a zone
+    offset_hours: Floats | None = None  # from UTC, row by row, where the stamps carry one
+    columns: tuple[str, ...] = ()
+    date_order: str | None = None  # where the spelling left it open
+
+    def on_one_clock(self) -> tuple[Times, float | None]:
+        """The times at the smallest offset in the file, its standard time, and that offset."""
+        if self.offset_hours is None:
+            return self.times, None
+        standard = float(np.nanmin(self.offset_hours))
+        ahead_s = np.nan_to_num(self.offset_hours - standard) * 3600
+        return self.times - ahead_s.astype("timedelta64[s]"), standard
+
+
+def from_seconds(seconds: Floats) -> Times:
+    """Seconds since 1970 as times, with NaT for NaN."""
+    known = np.abs(seconds) < 1e11
+    times = np.round(np.where(known, seconds, 0)).astype(np.int64).astype("datetime64[s]")
+    times[~known] = np.datetime64("NaT")
+    return times
+
+
+def day_seconds(year: Floats, month: Floats, day: Floats) -> Floats:
+    """Seconds since 1970 at the start of each day; NaN where there is no such day."""
+    year = np.where(year < 100, year + np.where(year < 50, 2000, 1900), year)
+    real = (year >= _FIRST_YEAR) & (year <= _LAST_YEAR) & (month >= 1) & (month <= 12) & (day >= 1)
+    months = np.where(real, (year - _FIRST_YEAR) * 12 + month - 1, 0).astype(np.int64)
+    calendar = np.arange(f"{_FIRST_YEAR}-01", f"{_LAST_YEAR + 1}-02", dtype="datetime64[M]")
+    starts = calendar.astype("datetime64[D]").astype(np.int64)
+    days = starts[months] + day - 1
+    return np.where(real & (days < starts[months + 1]), days * _SECONDS_PER_DAY, np.nan)
+
+
+def parse_stamps(
+    cells: pa.Array, place: str, order: str | None = None, clocks: pa.Array | None = None
+) -> Stamps:
+    """Trimmed cells as stamps. `clocks` are the times of day, where they have their own column."""
+    if matching(cells[:200], r"^\d{5,}([.,]\d+)?([eE]\+?\d+)?$").sum() > min(len(cells), 200) / 2:
+        seconds, offsets = _numeric_seconds(parse_numbers(cells, place, "point"))
+        if clocks is not None:
+            clock, offsets = _clock_seconds(clocks)
+            seconds = seconds + clock
+        return Stamps(from_seconds(seconds), offsets)
+    days, own_clocks = _split(cells)
+    clock, offsets = _clock_seconds(own_clocks if clocks is None else clocks)
+    start, order = _day_starts(days, place, order)
+    return Stamps(from_seconds(start + clock), offsets, date_order=order)
+
+
+def _numeric_seconds(values: Floats) -> tuple[Floats, Floats | None]:
+    """Stamps written as one number: 2019112700, Unix time or a spreadsheet's serial day."""
+    typical = np.nanmedian(values)
+    if typical < 1e5:
+        return (values - _EXCEL_DAYS_BEFORE_1970) * _SECONDS_PER_DAY, None
+    digits = len(str(int(typical)))
+    if digits in (8, 10, 12, 14):
+        date, clock = np.divmod(values * 10.0 ** (14 - digits), 1e6)
+        hour, minute, second = clock // 1e4, clock // 100 % 100, clock % 100
+        seconds = day_seconds(date // 1e4, date // 100 % 100, date % 100)
+        seconds += np.where((hour <= 24) & (minute < 60), hour * 3600 + minute * 60, np.nan)
+        if digits == 8 or np.isfinite(seconds).sum() > 0.9 * np.isfinite(values).sum():
+            return seconds + second, None
+    if digits < 9:
+        return np.full(len(values), np.nan), None
+    return values / 1000.0 ** ((digits - 9) // 3), np.zeros(len(values))
+
+
+def _split(cells: pa.Array) -> tuple[pa.Array, pa.Array]:
+    """Days and times of day apart: each has few distinct values, so Python can read them."""
+    head = cells[:200]
+    if matching(head, " [-–] ").any():  # A period, of which the start counts.
+        cells = pc.list_element(pc.split_pattern_regex(cells, " [-–] ", max_splits=1), 0)
+    if matching(head, r"^\d{8}(\d\d:|[:_]\d{4})").any():
+        cells = pc.replace_substring_regex(cells, r"^(\d{8})[:_]?", r"\1 ")
+    if matching(head, r"\d[Tt]\d").any():
+        cells = pc.replace_substring(pc.ascii_upper(cells), "T", " ", max_replacements=1)
+    if matching(cells, r"^[\d./-]{6,} |^[^ :]*$").all():
+        ended = pc.binary_join_element_wise(cells, "", " ")
+        halves = pc.split_pattern(ended, " ", max_splits=1)
+        return pc.list_element(halves, 0), pc.list_element(halves, 1)
+    parts = pc.extract_regex(cells, "(?s)" + _DAY_AND_CLOCK)
+    return parts.field("day"), parts.field("clock")
+
+
+def _clock_seconds(cells: pa.Array) -> tuple[Floats, Floats | None]:
+    coded = cells.dictionary_encode()
+    distinct = np.array([_clock(cell) for cell in coded.dictionary.to_pylist()]).reshape(-1, 2)
+    rows = coded.indices.to_numpy()
+    return distinct[rows, 0], None if np.isnan(distinct[:, 1]).all() else distinct[rows, 1]
+
+
+def _clock(cell: str) -> tuple[float, float]:
+    """Seconds since midnight, and hours ahead of UTC."""
+    cell = re.split(r" [-–] |(?<=^\d\d:\d\d)–", " ".join(cell.lower().split()))[0]
+    if not cell:
+        return 0.0, np.nan
+    if not (parts := _CLOCK.fullmatch(cell)):
+        return np.nan, np.nan
+    hour, minute = int(parts["hour"]), int(parts["minute"] or 0)
+    if hour > 24 or minute > 59:
+        return np.nan, np.nan
+    if parts["half"]:
+        hour = hour % 12 + 12 * (parts["half"] == "p")
+    offset: float = _ZONE_HOURS.get(parts["zone"], np.nan)
+    if parts["sign"]:
+        offset = int(parts["hours"]) + int(parts["minutes"] or 0) / 60
+        offset = -offset if parts["sign"] == "-" else offset
+    return hour * 3600 + minute * 60 + float((parts["second"] or "0").replace(",", ".")), offset
+
+
+def _fields(cell: str) -> tuple[float, ...]:
+    """A date's three numbers, and 1 if they are known to be year, month and day in that order."""
+    numbers = re.findall(r"\d+", cell)
+    if len(numbers) == 1 and len(digits := numbers[0]) == 8:
+        return int(digits[:4]), int(digits[4:6]), int(digits[6:]), 1
+    if any(len(number) > 4 for number in numbers):
+        return np.nan, np.nan, np.nan, 1
+    if len(numbers) == 3:
+        return *map(int, numbers), len(numbers[0]) == 4
+    names = re.findall(r"[a-z]{3,}", folded(cell))
+    months = [n for name in names for n, start in enumerate(_MONTHS, 1) if re.match(start, name)]
+    if len(numbers) == 2 and months:
+        year, day = numbers if len(numbers[0]) == 4 else numbers[::-1]
+        return int(year), months[-1], int(day), 1
+    if len(numbers) == 2 and len(numbers[0]) == 4:
+        return int(numbers[0]), int(numbers[1]), 1, 1
+    return np.nan, np.nan, np.nan, 1
+
+
+def _day_starts(cells: pa.Array, place: str, order: str | None) -> tuple[Floats, str | None]:
+    coded = cells.dictionary_encode()
+    texts, rows = coded.dictionary.to_pylist(), coded.indices.to_numpy()
+    fields = np.array([_fields(text) for text in texts], dtype=float).reshape(-1, 4)
+    starts = day_seconds(*fields.T[:3])
+    unsettled = fields[:, 3] == 0
+    if not unsettled.any():
+        return starts[rows], None
+    readings = {
+        name: day_seconds(*fields[unsettled].T[list(places)]) for name, places in _ORDERS.items()
+    }
+    doubtful = [text for text, is_open in zip(texts, unsettled, strict=True) if is_open]
+    chosen = order or _choose_order(readings, doubtful, len(rows) / len(texts), place)
+    _refuse_mixed_orders(readings, chosen, doubtful, place)
+    starts[unsettled] = readings[chosen]
+    return starts[rows], chosen
+
+
+def _choose_order(
+    readings: dict[str, Floats], texts: list[str], rows_per_day: float, place: str
+) -> str:
+    valid = {name: np.isfinite(days).sum() for name, days in readings.items()}
+    orders = [name for name in readings if valid[name] == max(valid.values())]
+    if "day_first" in orders and "month_first" in orders and "." in texts[0]:
+        orders.remove("month_first")  # Nobody writes the month first with dots.
+    first = readings[orders[0]]
+    if all(np.array_equal(readings[name], first, equal_nan=True) for name in orders):
+        return orders[0]
+    # Twelve dates with one row each could as well be the first days of twelve months.
+    if len(texts) > 1 and (rows_per_day >= 2 or len(texts) > 12):
+        running = [
+            name
+            for name in orders
+            if np.mean(np.diff(np.sort(readings[name])) == _SECONDS_PER_DAY) >= 0.5
+        ]
+        if len(running) == 1:
+            return running[0]
+    differs = np.isfinite(first) & np.any([readings[name] != first for name in orders], axis=0)
+    example = int(np.argmax(differs))
+    meanings = dict.fromkeys(_in_words(readings[name][example]) for name in orders)
+    raise AmbiguousInput(
+        f"{place}: the date {texts[example]} can be {' or '.join(meanings)}, and the rest of the "
+        "file does not settle it. Say which comes first.",
+        "date_order",
+        orders,
+    )
+
+
+def _refuse_mixed_orders(
+    readings: dict[str, Floats], chosen: str, texts: list[str], place: str
+) -> None:
+    other = readings["month_first" if chosen == "day_first" else "day_first"]
+    misfits = np.isnan(readings[chosen]) & np.isfinite(other)
+    if misfits.any():
+        raise InputError(
+            f"{place}: {texts[int(np.argmax(misfits))]} is no date when read "
+            f"{chosen.replace('_', ' ')}. Choose another date order, or write all dates one way."
+        )
+
+
+def _in_words(seconds: float) -> str:
+    if np.isnan(seconds):
+        return "no date"
+    day = dt.datetime(1970, 1, 1) + dt.timedelta(seconds=seconds)
+    return f"{day.day} {day:%B %Y}"
