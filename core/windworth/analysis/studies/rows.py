@@ -1,6 +1,7 @@
 """One line of a validation study: a published figure beside the one computed now."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -105,6 +106,12 @@ def figure_text(value: Figure, decimals: int) -> str:
     if value is None:
         return "none"
     return value if isinstance(value, str) else f"{value:z,.{decimals}f}"
+
+
+def numbered_notes(rows: Iterable[StudyRow]) -> dict[str, int]:
+    """Each distinct note with its number, so that a table can refer to it."""
+    notes = dict.fromkeys(row.note for row in rows if row.note)
+    return {note: number for number, note in enumerate(notes, start=1)}
 
 
 def _number(value: float | None) -> float | None:

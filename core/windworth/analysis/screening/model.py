@@ -1,0 +1,179 @@
+"""The screening model's sums. For year t, with g = (1 + failure_growth) ** (t - 1):
+
+energy = cf (8760 (performance - ((1 + ageing) ** (t - 1) - 1)) - downtime g)
+         (1 - quality_loss (1 + curtailment_growth) ** (t - 1))
+opex   = first opex (1 + maintenance_share (g - 1))
+"""
+
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from windworth.analysis.screening.inputs import Monitoring, Overplanting, ScreeningInputs
+from windworth.basics import HOURS_PER_YEAR, Bools, Floats
+from windworth.errors import InputError
+
+SCENARIOS = ("reference", "A", "B", "C", "A+B", "A+C", "B+C", "A+B+C")
+TRENDS = {"A": "failure_growth", "B": "ageing", "C": "curtailment_growth"}
+
+Value = float | Floats
+"""One number, or a column with one row for each draw."""
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """The inputs as the sums take them, with trends switched and measures applied."""
+
+    capex_per_mw: Value
+    opex_per_mw_year: Value
+    decommissioning_per_mw: Value
+    price_per_mwh: Value
+    capacity_factor: Value
+    failure_growth: Value
+    ageing: Value
+    curtailment_growth: Value
+    performance: float
+    unplanned_downtime_hours: float
+    quality_loss: float
+    maintenance_share: float
+    discount_rate: float
+    life_years: int
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """One scenario, for one megawatt. Arrays run from year 1."""
+
+    npv: float
+    lcoe: float
+    breakeven_year: int | None  # the first with a positive discounted running total
+    critical_year: int | None  # the first in which revenue does not cover opex and capital
+    life_cycle_cost: float
+    energy_mwh: Floats
+    revenue: Floats
+    opex: Floats
+    capital_annuity: float  # of capex and discounted decommissioning
+    running_total: Floats  # discounted, before decommissioning
+
+
+def screen(
+    inputs: ScreeningInputs, monitoring: bool = False, overplanting: bool = False
+) -> dict[str, Outcome]:
+    """The eight combinations of the three trends."""
+    return {
+        name: _outcome(scenario_case(inputs, name, monitoring, overplanting)) for name in SCENARIOS
+    }
+
+
+def scenario_case(
+    inputs: ScreeningInputs, scenario: str, monitoring: bool = False, overplanting: bool = False
+) -> Case:
+    values = {field.name: getattr(inputs, field.name) for field in fields(Case)}
+    off = {key: 0.0 for letter, key in TRENDS.items() if letter not in scenario.split("+")}
+    return with_measures(
+        Case(**values | off),
+        inputs.monitoring if monitoring else None,
+        inputs.overplanting if overplanting else None,
+    )
+
+
+def with_measures(
+    case: Case, monitoring: Monitoring | None, overplanting: Overplanting | None
+) -> Case:
+    if overplanting:
+        dearer = 1 + overplanting.cost_increase
+        case = replace(
+            case,
+            capex_per_mw=case.capex_per_mw * dearer,
+            opex_per_mw_year=case.opex_per_mw_year * dearer,
+            decommissioning_per_mw=case.decommissioning_per_mw * dearer,
+            unplanned_downtime_hours=case.unplanned_downtime_hours
+            * (1 - overplanting.downtime_saving),
+            performance=1 - (1 - case.performance) * (1 - overplanting.performance_saving),
+            quality_loss=case.quality_loss * (1 - overplanting.quality_saving),
+        )
+    if monitoring:
+        case = replace(
+            case,
+            capex_per_mw=case.capex_per_mw + monitoring.capex_per_mw,
+            opex_per_mw_year=case.opex_per_mw_year + monitoring.opex_per_mw_year,
+            unplanned_downtime_hours=case.unplanned_downtime_hours
+            * (1 - monitoring.downtime_saving),
+            failure_growth=np.maximum(case.failure_growth - monitoring.failure_growth_drop, 0),
+            ageing=np.maximum(case.ageing - monitoring.ageing_drop, 0),
+            curtailment_growth=np.maximum(
+                case.curtailment_growth - monitoring.curtailment_growth_drop, 0
+            ),
+        )
+    return case
+
+
+def discount_factors(case: Case) -> Floats:
+    return (1 + case.discount_rate) ** -np.arange(1.0, case.life_years + 1)
+
+
+def capital_cost(case: Case) -> Value:
+    """Capex and the present value of decommissioning."""
+    late = (1 + case.discount_rate) ** -(case.life_years + 1)
+    return case.capex_per_mw + case.decommissioning_per_mw * late
+
+
+def npv_and_lcoe(case: Case) -> tuple[Floats, Floats]:
+    """One value for each draw."""
+    full_load_hours, opex_factor = _course(case)
+    discount = discount_factors(case)[:, None]
+    energy_mwh = case.capacity_factor * (full_load_hours @ discount)
+    cost = capital_cost(case) + case.opex_per_mw_year * (opex_factor @ discount)
+    return np.ravel(case.price_per_mwh * energy_mwh - cost), np.ravel(cost / energy_mwh)
+
+
+def first_year(holds: Bools) -> int | None:
+    """The first year, counted from 1, in which something holds for any draw."""
+    years = np.flatnonzero(np.atleast_2d(holds).any(axis=0))
+    return int(years[0]) + 1 if len(years) else None
+
+
+def _course(case: Case) -> tuple[Floats, Floats]:
+    """By year: the energy at a capacity factor of 1, and opex over the first year's."""
+    age = np.arange(case.life_years)
+    failures = (1 + case.failure_growth) ** age
+    performance = case.performance + 1 - (1 + case.ageing) ** age
+    hours = HOURS_PER_YEAR * performance - case.unplanned_downtime_hours * failures
+    quality = 1 - case.quality_loss * (1 + case.curtailment_growth) ** age
+    if first_year(hours <= 0) == 1:
+        raise InputError(
+            "unplanned_downtime_hours and performance leave no energy even in the first year. "
+            "Lower the downtime or raise the performance."
+        )
+    for cause, left in (
+        ("ageing drives", performance),
+        ("failure_growth, with any ageing, drives", hours),
+        ("curtailment_growth drives", quality),
+    ):
+        if year := first_year(left < 0):
+            raise InputError(
+                f"{cause} its loss past 100% in year {year}. Lower it, or shorten life_years."
+            )
+    return hours * quality, 1 + case.maintenance_share * (failures - 1)
+
+
+def _outcome(case: Case) -> Outcome:
+    full_load_hours, opex_factor = _course(case)
+    discount, capital = discount_factors(case), float(capital_cost(case))
+    energy_mwh = case.capacity_factor * full_load_hours
+    revenue, opex = case.price_per_mwh * energy_mwh, case.opex_per_mw_year * opex_factor
+    running_total = np.cumsum((revenue - opex) * discount) - case.capex_per_mw
+    annuity = capital / discount.sum()
+    npv, lcoe = npv_and_lcoe(case)
+    return Outcome(
+        npv=float(npv[0]),
+        lcoe=float(lcoe[0]),
+        breakeven_year=first_year(running_total > 0),
+        critical_year=first_year(revenue < opex + annuity),
+        life_cycle_cost=capital + float(opex @ discount),
+        energy_mwh=energy_mwh,
+        revenue=revenue,
+        opex=opex,
+        capital_annuity=float(annuity),
+        running_total=running_total,
+    )
