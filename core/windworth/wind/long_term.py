@@ -8,7 +8,7 @@ from windworth.basics import Floats, Ints
 from windworth.errors import InputError
 from windworth.readers.records import WindSeries
 from windworth.wind.climate import sector_centres_deg, sector_of
-from windworth.wind.timegrid import Grid
+from windworth.wind.timegrid import group_directions, group_means
 
 _SECTORS = 12
 _FEWEST_PAIRS = 30
@@ -55,9 +55,8 @@ def fit_long_term(record: WindSeries, reference: WindSeries) -> LongTermFit:
     periods, site_periods = (hours + shift) // period, site_hours // period
     first = min(periods[0], site_periods[0])
     count = max(periods[-1], site_periods[-1]) - first + 1
-    grid = _grid(periods - first, count)
-    long_ms = grid.mean(reference.speed_ms)
-    site_ms = _grid(site_periods - first, count).mean(record.speed_ms)
+    long_ms = group_means(reference.speed_ms, periods - first, count)
+    site_ms = group_means(record.speed_ms, site_periods - first, count)
     both = np.isfinite(long_ms + site_ms)
     overall = _line(long_ms[both], site_ms[both])
     if overall is None or overall.pairs * period < _FEWEST_HOURS:
@@ -69,7 +68,8 @@ def fit_long_term(record: WindSeries, reference: WindSeries) -> LongTermFit:
     predicted = overall.slope * long_ms + overall.offset_ms
     sectors = {}
     if reference.direction_deg is not None:
-        sector = sector_of(grid.mean_direction(reference.direction_deg), _SECTORS)
+        direction_deg = group_directions(reference.direction_deg, periods - first, count)
+        sector = sector_of(direction_deg, _SECTORS)
         for index, centre in enumerate(sector_centres_deg(_SECTORS)):
             inside = sector == index
             if line := _line(long_ms[both & inside], site_ms[both & inside]):
@@ -86,10 +86,6 @@ def fit_long_term(record: WindSeries, reference: WindSeries) -> LongTermFit:
         site_ms=site_ms[both],
         reference_ms=long_ms[both],
     )
-
-
-def _grid(place: Ints, count: int) -> Grid:
-    return Grid(np.arange(count).astype("datetime64[h]"), 1.0, place)
 
 
 def _line(reference_ms: Floats, site_ms: Floats) -> Line | None:
@@ -109,8 +105,8 @@ def _clock_shift(record: WindSeries, reference: WindSeries, site_hours: Ints, ho
     first = site_hours[0] - _WIDEST_SHIFT_HOURS
     count = site_hours[-1] + _WIDEST_SHIFT_HOURS - first + 1
     near = (hours >= first) & (hours < first + count)
-    site_ms = _grid(site_hours - first, count).mean(record.speed_ms)
-    near_ms = _grid(hours[near] - first, count).mean(reference.speed_ms[near])
+    site_ms = group_means(record.speed_ms, site_hours - first, count)
+    near_ms = group_means(reference.speed_ms[near], hours[near] - first, count)
 
     def agreement(shift: int) -> float:
         shifted = np.roll(near_ms, shift)

@@ -16,8 +16,7 @@ _SEED = 44009  # Weather is part of the site: it must not change with the Monte 
 _MIDWINTER_HOUR = 15 * 24
 _STRONGEST_SEASON = 1.3  # Of the hidden series' deviation; at sqrt(2) the season is all there is.
 _VEER_TURNS_PER_HOUR = 0.035
-WAVE_LOG_DEVIATION = 0.5
-"""Wave heights are lognormal with this spread, as at NDBC buoy 44009."""
+_WAVE_LOG_DEVIATION = 0.5  # Heights are lognormal; NDBC buoy 44009 had 0.48 in 2011.
 
 
 def synthetic_wind(climate: Climate, settings: SyntheticWeather) -> tuple[Floats, Floats | None]:
@@ -47,7 +46,7 @@ def synthetic_waves(
 ) -> Floats:
     """Wave heights raised partly by this wind, which may have gaps, and partly by swell."""
     scores = _normal_scores(len(speed_ms))
-    rising_m = np.exp(WAVE_LOG_DEVIATION * scores)
+    rising_m = np.exp(_WAVE_LOG_DEVIATION * scores)
     terms = _hermite_terms(rising_m)
     persistence = _hidden_correlation(terms, terms, settings.wave_persistence) ** step_hours
     hidden = _autoregressive(_noise(len(speed_ms), stream=1), persistence)

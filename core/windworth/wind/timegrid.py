@@ -27,10 +27,7 @@ class Grid:
     steps_held: int = 1  # More than 1 where the record is coarser than the grid.
 
     def mean(self, values: Floats) -> Floats:
-        valid = np.isfinite(values)
-        total = np.bincount(self.place[valid], values[valid], len(self.times))
-        with np.errstate(invalid="ignore"):
-            return self._held(total / np.bincount(self.place[valid], minlength=len(self.times)))
+        return self._held(group_means(values, self.place, len(self.times)))
 
     def highest(self, values: Floats) -> Floats:
         result = np.full(len(self.times), np.nan)
@@ -38,15 +35,27 @@ class Grid:
         return self._held(result)
 
     def mean_direction(self, direction_deg: Floats) -> Floats:
-        angle = np.radians(direction_deg)
-        mean = np.arctan2(self.mean(np.sin(angle)), self.mean(np.cos(angle)))
-        return np.degrees(mean).round(9) % 360
+        return self._held(group_directions(direction_deg, self.place, len(self.times)))
 
     def _held(self, values: Floats) -> Floats:
         readings = values.copy()
         for lag in range(1, self.steps_held):
             values[lag:] = np.where(np.isnan(values[lag:]), readings[:-lag], values[lag:])
         return values
+
+
+def group_means(values: Floats, group: Ints, groups: int) -> Floats:
+    """The mean of each group's valid values; NaN for a group without any."""
+    valid = np.isfinite(values)
+    counts = np.bincount(group[valid], minlength=groups)
+    return np.bincount(group[valid], values[valid], groups) / np.where(counts, counts, np.nan)
+
+
+def group_directions(direction_deg: Floats, group: Ints, groups: int) -> Floats:
+    """The mean direction of each group, so that 350° and 10° give north and not south."""
+    angle = np.radians(direction_deg)
+    east, north = (group_means(part, group, groups) for part in (np.sin(angle), np.cos(angle)))
+    return np.degrees(np.arctan2(east, north)).round(9) % 360
 
 
 def step_minutes(record: WindSeries) -> float:
