@@ -16,7 +16,7 @@ from windworth.wakes.layout import (
     numbered_names,
     with_rows_to_the_north,
 )
-from windworth.wakes.solver import WakeFarm, wake_farm
+from windworth.wakes.shading import WakeFarm, wake_farm
 
 _LONE_SPACING_DIAMETERS = 7
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from windworth.basics import Floats
-from windworth.compiled import kernel
+from windworth.compiled import inner_kernel, kernel
 
 STANDARD_DENSITY_KG_M3 = 1.225
 _STORM_SHARE = 0.9
@@ -58,12 +58,16 @@ class PowerCurve:
         speed, share = np.broadcast_arrays(
             np.asarray(speed_ms, float), facing_share(yaw_deg, exponent)
         )
-        return _powers(self.response, speed.flatten(), share.flatten()).reshape(speed.shape)
+        power_kw = np.empty(speed.size)
+        _fill_powers(self.response, speed.flatten(), share.flatten(), power_kw)
+        return np.where(np.isnan(speed), np.nan, power_kw.reshape(speed.shape))
 
     def thrust_coefficient(self, speed_ms: ArrayLike) -> Floats:
         """From the thrust curve, or min(8/9, 7 / v) without one. A stopped rotor has none."""
         speed = np.asarray(speed_ms, float)
-        return _thrusts(self.response, speed.flatten()).reshape(speed.shape)
+        thrust = np.empty(speed.size)
+        _fill_thrusts(self.response, speed.flatten(), thrust)
+        return np.where(np.isnan(speed), np.nan, thrust.reshape(speed.shape))
 
     def mean_power_kw(
         self,
@@ -74,14 +78,14 @@ class PowerCurve:
         exponent: float = 3,
     ) -> Floats:
         """The weighted sum of power over rising speeds, by speed factor x yaw error."""
-        used = weight > 0
-        return _mean_powers(
-            self.response,
-            np.asarray(speed_ms[used], float),
-            weight[used],
-            np.array(factors, float, ndmin=1),
-            np.atleast_1d(facing_share(yaw_deg, exponent)),
-        )
+        factors = np.array(factors, float, ndmin=1)
+        shares = np.atleast_1d(facing_share(yaw_deg, exponent))
+        mean_kw = np.empty((factors.size, shares.size))
+        for factor, row in zip(factors, mean_kw, strict=True):
+            true_ms = speed_ms * factor
+            used = (weight > 0) & (true_ms <= self.cut_out_ms)
+            _fill_mean_powers(self.response, true_ms[used], weight[used], shares, row)
+        return mean_kw
 
     def at_density(self, air_density_kg_m3: float) -> Self:
         """The curve read at v (density / its own density) ** (1/3), after IEC 61400-12-1."""
@@ -133,7 +137,7 @@ def tabulated(
     )
 
 
-@kernel
+@inner_kernel
 def _piece(points: Floats, value: float) -> int:
     """The last of the rising points at or below the value; 0 if there is none."""
     low, size = 0, points.size
@@ -144,7 +148,7 @@ def _piece(points: Floats, value: float) -> int:
     return low
 
 
-@kernel
+@inner_kernel
 def _between(points: Floats, values: Floats, point: float) -> float:
     at = _piece(points, point)
     if at == points.size - 1 or point <= points[0]:
@@ -153,13 +157,13 @@ def _between(points: Floats, values: Floats, point: float) -> float:
     return values[at] + share * (values[at + 1] - values[at])
 
 
-@kernel
+@inner_kernel
 def _cubic(coefficients: Floats, piece: int, offset: float) -> float:
     upper = coefficients[piece, 2] + offset * coefficients[piece, 3]
     return coefficients[piece, 0] + offset * (coefficients[piece, 1] + offset * upper)
 
 
-@kernel
+@inner_kernel
 def _cap_kw(curve: Response, speed_ms: float) -> float:
     if speed_ms > curve.cut_out_ms:
         return 0.0
@@ -168,9 +172,9 @@ def _cap_kw(curve: Response, speed_ms: float) -> float:
     return np.inf
 
 
-@kernel
+@inner_kernel
 def power_at(curve: Response, speed_ms: float, share: float) -> float:
-    read_ms = speed_ms * curve.speed_factor * share
+    read_ms = speed_ms * (curve.speed_factor * share)
     if read_ms < curve.start_ms[0]:
         return 0.0
     piece = _piece(curve.start_ms, read_ms)
@@ -178,7 +182,7 @@ def power_at(curve: Response, speed_ms: float, share: float) -> float:
     return min(power_kw, _cap_kw(curve, speed_ms))
 
 
-@kernel
+@inner_kernel
 def thrust_at(curve: Response, speed_ms: float) -> float:
     read_ms = speed_ms * curve.speed_factor
     if read_ms < curve.start_ms[0] or speed_ms > curve.cut_out_ms:
@@ -189,38 +193,34 @@ def thrust_at(curve: Response, speed_ms: float) -> float:
 
 
 @kernel
-def _powers(curve: Response, speed_ms: Floats, share: Floats) -> Floats:
-    power_kw = np.full(speed_ms.size, np.nan)
+def _fill_powers(curve: Response, speed_ms: Floats, share: Floats, out: Floats) -> None:
     for at in range(speed_ms.size):
-        if not np.isnan(speed_ms[at]):
-            power_kw[at] = power_at(curve, speed_ms[at], share[at])
-    return power_kw
+        out[at] = power_at(curve, speed_ms[at], share[at])
 
 
 @kernel
-def _thrusts(curve: Response, speed_ms: Floats) -> Floats:
-    return np.array([np.nan if np.isnan(speed) else thrust_at(curve, speed) for speed in speed_ms])
+def _fill_thrusts(curve: Response, speed_ms: Floats, out: Floats) -> None:
+    for at in range(speed_ms.size):
+        out[at] = thrust_at(curve, speed_ms[at])
 
 
 @kernel
-def _mean_powers(
-    curve: Response, speed_ms: Floats, weight: Floats, factors: Floats, shares: Floats
-) -> Floats:
+def _fill_mean_powers(
+    curve: Response, speed_ms: Floats, weight: Floats, shares: Floats, out: Floats
+) -> None:
+    """Speeds rise, so each piece of the curve takes one run of them."""
     start_ms, coefficients = curve.start_ms, curve.coefficients
-    mean_kw = np.zeros((factors.size, shares.size))
-    for row in range(factors.size):
-        true_ms = speed_ms * factors[row]
-        cap_kw = np.array([_cap_kw(curve, speed) for speed in true_ms])
-        running = np.searchsorted(true_ms, curve.cut_out_ms, side="right")
-        for column in range(shares.size):
-            total, piece = 0.0, 0
-            for at in range(running):
-                read_ms = true_ms[at] * curve.speed_factor * shares[column]
-                if read_ms < start_ms[0]:
-                    continue
-                while piece + 1 < start_ms.size and start_ms[piece + 1] <= read_ms:
-                    piece += 1
-                power_kw = _cubic(coefficients, piece, read_ms - start_ms[piece])
+    cap_kw = np.empty(speed_ms.size)
+    for at in range(speed_ms.size):
+        cap_kw[at] = _cap_kw(curve, speed_ms[at])
+    for column in range(shares.size):
+        read_per_ms, total, at = curve.speed_factor * shares[column], 0.0, 0
+        while at < speed_ms.size and speed_ms[at] * read_per_ms < start_ms[0]:
+            at += 1
+        for piece in range(start_ms.size):
+            end_ms = start_ms[piece + 1] if piece + 1 < start_ms.size else np.inf
+            while at < speed_ms.size and speed_ms[at] * read_per_ms < end_ms:
+                power_kw = _cubic(coefficients, piece, speed_ms[at] * read_per_ms - start_ms[piece])
                 total += weight[at] * min(power_kw, cap_kw[at])
-            mean_kw[row, column] = total
-    return mean_kw
+                at += 1
+        out[column] = total

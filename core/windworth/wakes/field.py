@@ -12,11 +12,13 @@ from numpy.typing import NDArray
 from windworth.basics import Floats, Ints
 from windworth.compiled import kernel
 from windworth.turbines.curve import PowerCurve, Response, power_at
-from windworth.wakes.solver import WakeFarm, fill_deficits
+from windworth.wakes.shading import WakeFarm, find_shading
+from windworth.wakes.solver import new_lanes, solve
 from windworth.wind.types import Climate
 
 EVERY_DEGREE = np.arange(360.0)
 _BIN_MS = 0.05
+_BATCH_PAIRS = 1_000_000  # bounds the memory that the geometry takes
 _BLOCK = 64  # turbines whose histograms are held at once
 
 
@@ -42,7 +44,12 @@ def solve_field(
     farm: WakeFarm, curve: PowerCurve, direction_deg: Floats, free_ms: Floats
 ) -> WakeField:
     deficit_ms = np.empty((direction_deg.size, farm.x.size, free_ms.size), np.float32)
-    fill_deficits(farm, direction_deg, free_ms, deficit_ms)
+    lanes, batch = new_lanes(farm.x.size, free_ms), max(1, _BATCH_PAIRS // farm.x.size**2)
+    for first in range(0, direction_deg.size, batch):
+        shading = find_shading(farm, direction_deg[first : first + batch])
+        for row, lost_ms in enumerate(deficit_ms[first : first + batch]):
+            solve(farm, shading, row, lanes)
+            np.subtract(free_ms, lanes.speed_ms, out=lost_ms)
     return WakeField(curve, direction_deg, free_ms, deficit_ms)
 
 
@@ -92,7 +99,8 @@ def _node_weights(speed_ms: Floats, weight: Floats, factors: Floats, nodes_ms: F
     shared = np.zeros((weight.shape[0], nodes_ms.size, factors.size))
     for column, factor in enumerate(factors):
         node = 0
-        for at, speed in enumerate(speed_ms * factor):
+        for at in range(speed_ms.size):
+            speed = speed_ms[at] * factor
             if speed < nodes_ms[0] or speed > nodes_ms[-1]:
                 continue
             while node + 2 < nodes_ms.size and nodes_ms[node + 1] <= speed:
@@ -135,8 +143,9 @@ def _time_moved(
                     moved[row, lower + 1, column] -= upper * share
         for node in range(nodes):
             lower, upper = _bin_of(free_ms[node], bins_per_ms, bins)
-            moved[row, lower] += (1 - upper) * shaded[node]
-            moved[row, lower + 1] += upper * shaded[node]
+            for column in range(factors):
+                moved[row, lower, column] += (1 - upper) * shaded[node, column]
+                moved[row, lower + 1, column] += upper * shaded[node, column]
     return moved
 
 
@@ -144,13 +153,13 @@ def farm_efficiency(field: WakeField, speed_ms: Floats) -> Floats:
     """The farm's power as a share of its wake-free power, by direction x free speed."""
     place = np.interp(speed_ms, field.free_ms, np.arange(field.free_ms.size))
     node = np.minimum(place.astype(np.int64), field.free_ms.size - 2)
-    mean_kw = _mean_power(field.curve.response, field.deficit_ms, speed_ms, node, place - node)
-    free_kw = field.curve.power_kw(speed_ms)
-    return np.divide(mean_kw, free_kw, out=np.ones_like(mean_kw), where=free_kw > 0)
+    farm_kw = _farm_power(field.curve.response, field.deficit_ms, speed_ms, node, place - node)
+    free_kw = field.curve.power_kw(speed_ms) * field.deficit_ms.shape[1]
+    return np.divide(farm_kw, free_kw, out=np.ones_like(farm_kw), where=free_kw > 0)
 
 
 @kernel
-def _mean_power(
+def _farm_power(
     curve: Response, deficit_ms: NDArray[np.float32], speed_ms: Floats, node: Ints, upper: Floats
 ) -> Floats:
     directions, turbines, _ = deficit_ms.shape
@@ -161,4 +170,4 @@ def _mean_power(
             for at in range(speed_ms.size):
                 between = (1 - upper[at]) * lost_ms[node[at]] + upper[at] * lost_ms[node[at] + 1]
                 total_kw[direction, at] += power_at(curve, speed_ms[at] - between, 1.0)
-    return total_kw / turbines
+    return total_kw
