@@ -30,7 +30,7 @@ _UNDEFINED_YEARS = (
     "with a negative NPV break even, and the worst have no critical year)."
 )
 _OWN_DRAWS = (
-    "Not sampling noise here: all 25⁵ combinations of the inputs leave the same gap. The cash flows "
+    "Not sampling noise: all 25⁵ combinations of the inputs leave the same gap. The cash flows "
     "agree to the penny, so the difference lies in the thesis's draws, which it does not list."
 )
 _INCOMPLETE_RULES = (
