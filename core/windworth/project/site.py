@@ -59,7 +59,12 @@ class SyntheticWeather(Section):
         "Wind persistence", "", 0, 0.999, "Hour-to-hour correlation of the wind speed.", 0.94
     )
     seasonal_swing: float = number(
-        "Seasonal swing", FRACTION, 0, 0.5, "How far midwinter's wind is above the mean.", 0
+        "Seasonal swing",
+        FRACTION,
+        -0.5,
+        0.5,
+        "How far January's wind is above the mean. Negative if it peaks in July.",
+        0,
     )
     wave_mean_m: float | None = number(
         "Mean wave height", "m", 0.05, 8, "Mean significant wave height. None on land.", None

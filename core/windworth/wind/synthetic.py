@@ -29,7 +29,8 @@ def synthetic_wind(climate: Climate, settings: SyntheticWeather) -> tuple[Floats
     if rising_ms[0] < rising_ms[-1]:
         terms = _hermite_terms(rising_ms)
         swing_ms = settings.seasonal_swing * rising_ms.mean()
-        amplitude = min(swing_ms / (terms[0] * rising_ms.std()), _STRONGEST_SEASON)
+        amplitude = swing_ms / (terms[0] * rising_ms.std())
+        amplitude = max(-_STRONGEST_SEASON, min(amplitude, _STRONGEST_SEASON))
         persistence = _hidden_correlation(terms, terms, persistence)
     # The season is itself persistent, and takes its share of the variance.
     seasonal = amplitude**2 / 2
