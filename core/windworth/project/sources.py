@@ -25,6 +25,9 @@ class ReadChoices(Section):
     series: str | None = setting(
         "Station or area", "Which one to read from a file that lists several in turn.", None
     )
+    axis_order: Literal["east_first", "north_first"] | None = setting(
+        "Coordinate order", "Which coordinate comes first in a layout without a header.", None
+    )
     step_minutes: float | None = number(
         "Time step", "min", 0.01, 1440, "The time step of a file without time stamps.", None
     )

@@ -33,6 +33,7 @@ _WORKBOOK_MEMBERS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _ZIP = b"PK\x03\x04"
 _PROBE_BYTES = 1 << 16
+_SHORT_BYTES = 2 << 20
 
 
 def too_large(name: str, verb: str = "is") -> InputError:
@@ -76,6 +77,14 @@ def text_bytes(file: Attachment) -> bytes:
     if not data or data.isspace():
         raise InputError(f"{file.name} is empty. Check that the download or export finished.")
     return data
+
+
+def short_text(file: Attachment) -> bytes:
+    """The text of a file that is small enough to be a curve or a climate; otherwise nothing."""
+    if is_workbook(file) or len(file.data) > _SHORT_BYTES:
+        return b""
+    text = text_bytes(file)
+    return text if len(text) <= _SHORT_BYTES else b""
 
 
 def _unpacked(file: Attachment) -> bytes:

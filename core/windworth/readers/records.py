@@ -55,6 +55,7 @@ class WindClimate:
     shape: Floats | None = None
     speed_ms: Floats | None = None  # bin midpoints
     bin_share: Floats | None = None  # sector x speed; each row sums to 1
+    roughness_m: float | None = None  # at which a generalised climate was read
 
 
 @dataclass(frozen=True, eq=False)

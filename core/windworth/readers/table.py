@@ -6,7 +6,7 @@ Cells stay text until a column is asked for as numbers or stamps, so unused colu
 import difflib
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -18,7 +18,7 @@ from windworth.errors import AmbiguousInput, InputError
 from windworth.project import Attachment, ReadChoices
 from windworth.readers.cells import read_cells, trimmed
 from windworth.readers.dates import Stamps, parse_stamps
-from windworth.readers.decoding import folded, is_workbook, text_bytes
+from windworth.readers.decoding import folded, is_workbook, text_bytes, words
 from windworth.readers.numbers import MISSING_WORDS, decimal_mark_of, dressed, parse_numbers
 from windworth.readers.outline import Outline, find_outline, find_separator, is_value, split_line
 from windworth.readers.workbooks import sheet_texts
@@ -69,6 +69,35 @@ class Table:
         near = difflib.get_close_matches(wanted, self.columns, n=1)
         hint = f"Did you mean {near[0]}? " if near else ""
         raise InputError(f"{self.name} has no column {wanted}. {hint}{self.listing()}")
+
+    def assign(self, patterns: Mapping[str, str], chosen: bool = True) -> dict[str, str]:
+        """For each role the user's column, or else the first whose `words` match its pattern.
+
+        A column fills one role only. Without `chosen` the user's choices are ignored.
+        """
+        wanted = self.choices.columns if chosen else {}
+        roles = {role: self.find(wanted[role]) for role in patterns if wanted.get(role)}
+        for role, pattern in patterns.items():
+            for column in () if role in wanted else self.columns:
+                texts = (words(column), words(self.label(column)))
+                if column not in roles.values() and any(re.search(pattern, t) for t in texts):
+                    roles[role] = column
+                    break
+        return roles
+
+    def check_roles(self, roles: Sequence[str]) -> None:
+        """Refuses a reading choice for a role that this kind of file does not have."""
+        for role in self.choices.columns:
+            if role not in roles:
+                raise InputError(
+                    f"{self.name} has no use for a column in the role {role}. "
+                    f"The roles are: {', '.join(roles)}."
+                )
+
+    def options(self, units: Iterable[str]) -> dict[str, tuple[str, ...]]:
+        """The values of the reading choices that every table offers."""
+        sheets = {"sheet": self.sheets} if len(self.sheets) > 1 else {}
+        return {"unit": tuple(units), "decimal_mark": ("point", "comma")} | sheets
 
     def listing(self) -> str:
         more = f" and {len(self.columns) - 20} more" if len(self.columns) > 20 else ""

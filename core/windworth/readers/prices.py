@@ -1,0 +1,203 @@
+"""Reads market prices: SMARD, ENTSO-E, Nordic tables, or any table of times and prices."""
+
+import re
+from collections import Counter
+
+import numpy as np
+
+from windworth.basics import Times
+from windworth.errors import AmbiguousInput, InputError
+from windworth.project import Attachment, ReadChoices
+from windworth.readers.caching import remembered
+from windworth.readers.decoding import folded, words
+from windworth.readers.records import PriceSeries, Understanding
+from windworth.readers.table import NO_CHOICES, Table, read_table
+from windworth.readers.time_columns import has_stamps
+from windworth.readers.timeline import Timeline, repeat_notes, timeline
+
+ROLES = ("time", "time_of_day")
+
+_PER_MWH = {"per MWh": 1.0, "per kWh": 1000.0, "cents per kWh": 10.0}
+_CODES = (-999, -999.9, -999.99, -9999, -99999, 99999)
+_CURRENCY = re.compile(
+    r"(?<![a-z])(eur|usd|gbp|dkk|nok|sek|chf|pln|czk|huf|ron|aud|cad|nzd|jpy|brl|inr)(?:os?)?(?![a-z])"
+)
+_SYMBOLS = {"€": "EUR", "£": "GBP", "$": "USD"}
+_PRICE = re.compile(r"price|preis|\bpris|prijs|prix|pre[cz]+i?o|hinta|\b(spot|lb?mp|rrp|tariff)\b")
+_NOT_PRICE = re.compile(r"\b(area|zone|code|volume|period|currency|unit|id)\b")
+_EUROPEAN_WINTER_HOURS = {"cet": 1, "mez": 1, "dk": 1, "eet": 2, "wet": 0}
+
+
+@remembered
+def read_prices(
+    file: Attachment, choices: ReadChoices = NO_CHOICES, currency: str | None = None
+) -> PriceSeries:
+    """The prices in a file. Of several columns, the first in `currency` (or euros) is read."""
+    return prices_from(read_table(file, choices, looks_like_prices), currency)
+
+
+def looks_like_prices(table: Table) -> bool:
+    return bool(_price_columns(table)) and has_stamps(table)
+
+
+def prices_from(table: Table, currency: str | None = None) -> PriceSeries:
+    table.check_roles(ROLES)
+    line = timeline(table)
+    if line.times is None:
+        raise InputError(
+            f"{table.name} has no time stamps. {table.listing()} "
+            "Prices need a column with the start of each period."
+        )
+    table = line.table
+    column, notes = _main_column(table, line.columns, currency or "EUR")
+    unit = _unit(table, column)
+    written = table.numbers(column)
+    garbled = table.unreadable(column, written)
+    prices = np.where(np.isin(written, _CODES), np.nan, written)[line.order] * _PER_MWH[unit]
+    priced = np.isfinite(prices)
+    if not priced.any():
+        raise InputError(
+            f"{table.name}, column {column}: no row has a price. Choose another column."
+        )
+    source = _source(table)
+    times, offset = _on_standard_time(line.times[priced], line, source)
+    order = np.argsort(times, kind="stable")
+    if offset != line.utc_offset_hours:
+        notes.append(f"Summer time is taken out, so that all times are at UTC{offset:+g}.")
+    dropped = Counter(table.dropped) + Counter({"no price": int((~priced).sum()) - len(garbled)})
+    if len(garbled):
+        example = f"{table.cell(garbled[0], column)[:20]} on line {table.lines[garbled[0]]}"
+        dropped[f"text for a price, such as {example}"] = len(garbled)
+    understood = Understanding(
+        format=source,
+        rows=len(table) + sum(table.dropped.values()),
+        available_columns=table.columns,
+        columns={"price": column, "time": ", ".join(line.columns)},
+        units={"price": unit},
+        dropped=dict(dropped),
+        notes=(*notes, *line.notes, *repeat_notes(times[order])),
+        options=table.options(_PER_MWH) | line.options,
+        roles=ROLES,
+    )
+    found = _currency(table, column)
+    return PriceSeries(understood, column, times[order], prices[priced][order], found, offset)
+
+
+def _source(table: Table) -> str:
+    names = [words(column) for column in table.columns]
+    if any(name.startswith("mtu") for name in names):
+        return "ENTSO-E"
+    if any(
+        re.search(r"mwh .*(auflosung|resolution)", name.replace("m wh", "mwh")) for name in names
+    ):
+        return "SMARD"
+    return "Workbook" if table.sheets else "Table"
+
+
+def _currency_in(text: str) -> str | None:
+    if found := _CURRENCY.search(words(text)):
+        return found[1].upper()
+    return next((code for symbol, code in _SYMBOLS.items() if symbol in text), None)
+
+
+def _currency(table: Table, column: str) -> str | None:
+    beside = [table.sample(name)[:1] for name in table.columns if words(name) == "currency"]
+    texts = [
+        table.label(column),
+        *table.sample(column)[:1],
+        *(c for cells in beside for c in cells),
+    ]
+    return next(filter(None, map(_currency_in, [*texts, *table.preamble])), None)
+
+
+def _price_columns(table: Table) -> list[str]:
+    return [
+        column
+        for column in table.columns
+        if table.is_numeric(column)
+        and (
+            _currency_in(label := table.label(column))
+            or re.search(r"/ ?[mk]wh", folded(label))
+            or (_PRICE.search(words(label)) and not _NOT_PRICE.search(words(label)))
+        )
+    ]
+
+
+def _main_column(table: Table, stamps: tuple[str, ...], currency: str) -> tuple[str, list[str]]:
+    if table.choices.column:
+        return table.find(table.choices.column), []
+    named = [column for column in _price_columns(table) if column not in stamps]
+    if named:
+        fullest = max(len(table.sample(column)) for column in named)
+        filled = [column for column in named if 2 * len(table.sample(column)) > fullest]
+        column = min(filled, key=lambda name: _currency(table, name) != currency)
+        note = (
+            f"The file has {len(named)} price columns. Choose another if this is not your market."
+        )
+        return column, [note] if len(named) > 1 else []
+    numeric = [c for c in table.columns if c not in stamps and table.is_numeric(c)]
+    if len(numeric) == 1 and (not table.has_header or words(numeric[0]) == "value"):
+        return numeric[0], []
+    if not numeric:
+        raise InputError(f"{table.name} has no column of prices. {table.listing()}")
+    raise AmbiguousInput(
+        f"{table.name} has no price column that can be told by its name. {table.listing()} "
+        "If one of them is the price, say which.",
+        "column",
+        numeric,
+    )
+
+
+def _unit_in(text: str) -> str | None:
+    text = folded(text)
+    if "kwh" not in text:
+        return "per MWh" if "mwh" in text else None
+    small = re.search(
+        r"(?<![a-z])(c|ct|cents?|p|pence|[oø]re|snt|rp|¢)[ _]?(/|per|_)[ _]?kwh", text
+    )
+    return "cents per kWh" if small else "per kWh"
+
+
+def _unit(table: Table, column: str) -> str:
+    if wanted := table.choices.unit:
+        if unit := _unit_in(wanted):
+            return unit
+        raise InputError(
+            f"{table.name} cannot be read in the unit {wanted}. Choose from {', '.join(_PER_MWH)}."
+        )
+    if unit := next(filter(None, map(_unit_in, [table.label(column), *table.preamble])), None):
+        return unit
+    sizes = np.abs(table.numbers(column))
+    if 0 < (top := np.max(sizes[np.isfinite(sizes)], initial=0)) < 5:
+        raise AmbiguousInput(
+            f"{table.name}, column {column}: no unit is stated, and prices of at most {top:g} are "
+            "too low for a MWh. Say which unit it is.",
+            "unit",
+            tuple(_PER_MWH),
+        )
+    return "per MWh"
+
+
+def _on_standard_time(times: Times, line: Timeline, source: str) -> tuple[Times, float | None]:
+    """European exports follow the wall clock, which a wind record in UTC would miss by an hour.
+
+    Summer time runs from 01:00 UTC on the last Sunday of March to the same on October's.
+    """
+    zones = [_EUROPEAN_WINTER_HOURS.get(word) for word in words(line.columns[0]).split()]
+    winter = next((zone for zone in zones if zone is not None), 1 if source == "SMARD" else None)
+    if line.utc_offset_hours is not None or winter is None:
+        return times, line.utc_offset_hours
+    if (times == times.astype("datetime64[D]")).all():
+        return times, None
+    hour = np.timedelta64(3600, "s")
+    months = times.astype("datetime64[Y]").astype("datetime64[M]")
+    spring, autumn = (
+        np.busday_offset((months + month).astype("datetime64[D]"), -1, "forward", weekmask="Sun")
+        + (1 + winter) * hour
+        for month in (3, 10)
+    )
+    if ((times >= spring) & (times < spring + hour)).any():
+        return times, float(winter)  # The hour that clocks skip has prices: they never change.
+    second_time = np.append(False, times[1:] == times[:-1])
+    summer = (times >= spring) & ((times < autumn) | ((times < autumn + hour) & ~second_time))
+    return times - summer * hour, float(winter)

@@ -1,0 +1,220 @@
+"""What each known source of wind records leaves unsaid in its column names.
+
+A format only relabels columns and reads its own preamble; the rest is the same for every table.
+"""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from windworth.readers.decoding import folded, words
+from windworth.readers.numbers import to_number
+from windworth.readers.table import Table
+
+
+@dataclass(frozen=True)
+class WindFormat:
+    name: str
+    table: Table
+    labels: Mapping[str, str] = field(default_factory=dict)  # Where given, only these are read.
+    height_m: float | None = None
+    default_height_m: float = 100.0  # The speed nearest to it is read unless another is asked for.
+    utc_offset_hours: float | None = None
+    step_minutes: float | None = None
+    north_is_360: bool = False  # A direction of 0 then means calm.
+    notes: tuple[str, ...] = ()
+
+
+_NDBC = {
+    "wspd|spd": "wind speed m/s",
+    "wdir|wd|dir": "direction",
+    "gst|gsp": "gust m/s",
+    "wvht": "wave height",
+    "atmp": "temperature",
+    "pres|bar|baro": "pressure",
+}
+_KNMI = {
+    "fh|fg": "wind speed 0.1 m/s",
+    "ff": "wind speed 0.1 m/s",
+    "dd|ddvec": "direction",
+    "fx|fxx": "gust 0.1 m/s",
+    "t|tg": "temperature 0.1 °C",
+    "p|pg": "pressure",
+    "u|ug": "humidity",
+}
+_DWD = {
+    "f|ff|ff_10|fm|windgeschwindigkeit": "wind speed m/s",
+    "d|dd|dd_10|windrichtung": "direction",
+    "fx|fx_10|fx_911": "gust m/s",
+    "tt_tu|tt_10|tmk": "temperature",
+    "p0|pp_10|pm": "pressure",
+    "rf_tu|rf_10|upm": "humidity",
+}
+
+
+def _names(table: Table) -> set[str]:
+    return {folded(column) for column in table.columns}
+
+
+def _labels(table: Table, meanings: Mapping[str, str]) -> dict[str, str]:
+    return {
+        column: label
+        for pattern, label in meanings.items()
+        for column in table.columns
+        if re.fullmatch(pattern, folded(column))
+    }
+
+
+def _preamble(table: Table) -> str:
+    return "\n".join(folded(line.replace('"', "")) for line in table.preamble)
+
+
+def _figure(pattern: str, text: str) -> float | None:
+    found = re.search(pattern + r"[ ,;:=]*([-+]?\d+(?:\.\d+)?)", text, re.MULTILINE)
+    return float(found[1]) if found else None
+
+
+def _fields(line: str) -> list[str]:
+    return [
+        cell.strip(' "') for cell in re.split(r"[;\t]" if re.search(r"[;\t]", line) else ",", line)
+    ]
+
+
+def _ndbc(table: Table) -> WindFormat | None:
+    names = _names(table)
+    if not (names & {"wspd", "spd"} and names & {"gst", "gsp", "wvht", "gdr"}):
+        return None
+    labels = {
+        # NDBC's own files are metric, but a copy with a row of units may not be.
+        column: f"{label.removesuffix(' m/s')} {table.details[column]}"
+        if column in table.details
+        else label
+        for column, label in _labels(table, _NDBC).items()
+    }
+    name = "NDBC continuous winds" if "gdr" in names else "NDBC buoy record"
+    return WindFormat(name, table, labels, utc_offset_hours=0)
+
+
+def _knmi(table: Table) -> WindFormat | None:
+    if not {"stn", "yyyymmdd"} <= _names(table):
+        return None
+    notes = ("KNMI stamps each hour at its end.",) if _names(table) & {"hh", "h"} else ()
+    labels = _labels(table, _KNMI)
+    return WindFormat("KNMI", table, labels, utc_offset_hours=0, north_is_360=True, notes=notes)
+
+
+def _dwd(table: Table) -> WindFormat | None:
+    if not {"stations_id", "mess_datum"} <= _names(table):
+        return None
+    return WindFormat("DWD", table, _labels(table, _DWD), utc_offset_hours=0)
+
+
+def _srw(table: Table) -> WindFormat | None:
+    """SAM's file has a row of heights under its row of units, and no stamps."""
+    quantities = [words(column).partition(" ")[0] for column in table.columns]
+    if set(quantities) != {"temperature", "pressure", "speed", "direction"} or not table.details:
+        return None
+    heights = [to_number(table.cell(0, column)) for column in table.columns]
+    speeds = [h for h, quantity in zip(heights, quantities, strict=True) if quantity == "speed"]
+    if len(table) < 2 or not all(heights.count(height) > 1 for height in speeds):
+        return None
+    names = [f"{q.title()} at {h:g} m" for q, h in zip(quantities, heights, strict=True)]
+    rows = table.where(np.arange(len(table)) > 0)
+    renamed = replace(
+        rows,
+        cells=dict(zip(names, rows.cells.values(), strict=True)),
+        details={n: rows.details.get(c, "") for n, c in zip(names, rows.columns, strict=True)},
+    )
+    site = _fields(table.preamble[0]) if table.preamble else []
+    hours = to_number(site[8]) if len(site) > 8 else np.nan
+    step = 60 * hours if 0 < hours <= 24 else None
+    return WindFormat("SAM .srw", renamed, default_height_m=speeds[0], step_minutes=step)
+
+
+def _wind_toolkit(table: Table) -> WindFormat | None:
+    offset = _figure(r"data time ?zone", _preamble(table))
+    return None if offset is None else WindFormat("WIND Toolkit", table, utc_offset_hours=offset)
+
+
+def _nasa_power(table: Table) -> WindFormat | None:
+    text = _preamble(table)
+    if "nasa/power" not in text:
+        return None
+    if re.search(r"\bin utc\b", text):
+        return WindFormat("NASA POWER", table, utc_offset_hours=0)
+    return WindFormat("NASA POWER", table, notes=("The stamps are in local solar time.",))
+
+
+def _open_meteo(table: Table) -> WindFormat | None:
+    rows = [_fields(line.lower()) for line in table.preamble if line.strip()]
+    if len(rows) < 2 or "utc_offset_seconds" not in rows[0]:
+        return None
+    site = dict(zip(rows[0], rows[1], strict=False))
+    hours = to_number(site.get("utc_offset_seconds", "")) / 3600
+    return WindFormat("Open-Meteo", table, utc_offset_hours=hours if abs(hours) <= 14 else None)
+
+
+def _renewables_ninja(table: Table) -> WindFormat | None:
+    text = _preamble(table)
+    if "renewables.ninja" not in text:
+        return None
+    height = _figure(r"\bheight", text)
+    return WindFormat("Renewables.ninja", table, height_m=height, utc_offset_hours=0)
+
+
+def _nrg(table: Table) -> WindFormat | None:
+    """The older Symphonie export calls its columns CH1Avg, and describes them further up."""
+    text = _preamble(table)
+    if not re.search(r"^(nrg |symphonie|sdr\b|channel ?[#:] ?\d)", text, re.MULTILINE):
+        return None
+    labels = {}
+    for block in re.split(r"^channel ?# ?", text, flags=re.MULTILINE)[1:]:
+        facts = dict(re.findall(r"^(description|height|units) (.*)", block, re.MULTILINE))
+        height = re.sub(r"^([\d.]+)$", r"\1 m", facts.get("height", ""))
+        sensor = re.sub(r"max\w*|#? ?\d+\w*", "", facts.get("description", ""))
+        for column in table.columns:
+            if found := re.fullmatch(rf"ch{to_number(block.split()[0]):g} ?(\w+)", folded(column)):
+                labels[column] = f"{sensor} {height} {found[1]} {facts.get('units', '')}"
+    offset = _stated_offset(text)
+    offset = _figure(r"time offset \(hrs\)", text) if offset is None else offset
+    return WindFormat("NRG logger export", table, labels, utc_offset_hours=offset)
+
+
+def _stated_offset(text: str) -> float | None:
+    found = re.search(r"time ?zone[ :=,;(]*(?:utc|gmt) ?(?:([-+])(\d\d?)(?::(\d\d))?)?", text)
+    if not found:
+        return None
+    hours = int(found[2] or 0) + int(found[3] or 0) / 60
+    return -hours if found[1] == "-" else hours
+
+
+def _any_table(table: Table) -> WindFormat:
+    text = _preamble(table)
+    name = "Workbook" if table.sheets else "Table"
+    if text.startswith("toa5"):
+        name = "Campbell TOA5"
+    elif "windographer" in text:
+        name = "Windographer"
+    height = _figure(r"(?:^[# ]*|(?:measurement|anemometer|sensor|hub)[ -])height(?: \(m\))?", text)
+    if re.search(r"height[ ,;:=]*[\d.]+ ?f", text):
+        height = height and round(height * 0.3048, 2)
+    return WindFormat(name, table, height_m=height or None, utc_offset_hours=_stated_offset(text))
+
+
+_FORMATS: tuple[Callable[[Table], WindFormat | None], ...] = (
+    _ndbc,
+    _knmi,
+    _dwd,
+    _srw,
+    _wind_toolkit,
+    _nasa_power,
+    _open_meteo,
+    _renewables_ninja,
+    _nrg,
+)
+
+
+def wind_format(table: Table) -> WindFormat:
+    return next(filter(None, (known(table) for known in _FORMATS)), None) or _any_table(table)
