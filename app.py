@@ -1,1 +1,59 @@
-"""Overview."""
+"""The dashboard's entry, and its Overview page."""
+
+import streamlit as st
+
+from ui import frame, runs, show
+from ui.project_menu import project_menu
+from windworth.analysis.verdict import P90_MEANING, headline, measure_title, verdict, with_error
+from windworth.charts import appraisal as charts
+from windworth.formatting import percent
+
+project = frame.page("Overview", "Is this farm worth the money, and are its measures?")
+project_menu(project)
+
+if result := runs.appraisal(project):
+    baseline, words = result.baseline, verdict(result)
+    show.answer(words.sentence, words.good)
+    show.figures(*headline(baseline, project.currency))
+    if result.delta:
+        show.caption("These figures are for the baseline: the farm without its measures.")
+
+    left, right = st.columns(2)
+    with left:
+        show.chart(
+            "Net present value",
+            charts.npv_histogram(result),
+            f"Chance of a loss: {percent((baseline.npv < 0).mean())}. {P90_MEANING}",
+        )
+    with right:
+        if result.delta:
+            show.chart(
+                f"{measure_title(project.measures.names)}: value added",
+                charts.delta_histogram(result),
+                f"Mean {with_error(result.delta.npv, project.currency)}. Each path is run with "
+                "and without the measures, on the same wind, prices and component lives.",
+            )
+        else:
+            st.markdown("**Value added by measures**")
+            show.info("This project has no measures yet. Add one to see what it is worth.")
+            frame.link("pages/lidar_policy.py", "LIDAR policy")
+            frame.link("pages/other_measures.py", "Other measures")
+
+    tornado_place, right = st.columns(2)
+    with right:
+        show.chart(
+            "Where the energy goes",
+            charts.oee_waterfall(baseline),
+            f"OEE {percent(baseline.oee.mean())} = availability "
+            f"{percent(baseline.availability.mean())} × performance "
+            f"{percent(baseline.performance.mean())} × quality {percent(baseline.quality.mean())}.",
+        )
+    show.chart(
+        "Running cash flow",
+        charts.running_cash_flow(result),
+        "The line is the median, and the band runs from P90 to P10.",
+    )
+    show.notes(result.notes)
+    show.caption(
+        f"{project.simulation.paths:,} paths, seed {project.simulation.seed}. {project.description}"
+    )

@@ -1,0 +1,175 @@
+"""The results of a paired run. The first axis of every array is the path; NaN means "none"."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from windworth.basics import Floats
+from windworth.finance.discounting import discount_factors, present_value, ratio
+from windworth.finance.statement import Statement
+from windworth.finance.worth import Worth
+from windworth.project import Project
+from windworth.simulation.waterfall import YearlyEnergy
+
+ARM_FIGURES = (
+    "npv",
+    "irr",
+    "lcoe",
+    "min_dscr",
+    "payback_years",
+    "breakeven_year",
+    "critical_year",
+    "gross_mwh",
+    "delivered_mwh",
+    "availability",
+    "energy_availability",
+    "performance",
+    "quality",
+    "oee",
+    "failures_per_turbine_year",
+    "maintenance_cost_per_year",
+    "capture_price_per_mwh",
+)
+DELTA_FIGURES = ("npv", "roi", "investment", "revenue_gain", "avoided_cost", "tax_effect")
+
+
+@dataclass(frozen=True)
+class Stat:
+    """A figure over the paths that have it. Quantiles are plain: q10 is the lenders' P90."""
+
+    mean: float | None
+    stderr: float | None
+    q10: float | None
+    q50: float | None
+    q90: float | None
+
+    @classmethod
+    def of(cls, values: Floats) -> "Stat":
+        values = values[np.isfinite(values)]
+        if len(values) == 0:
+            return cls(None, None, None, None, None)
+        # Working from the first value keeps a figure that does not vary exact.
+        offsets = values - values[0]
+        stderr = float(offsets.std(ddof=1) / len(values) ** 0.5) if len(values) > 1 else None
+        mean = float(values[0] + offsets.mean())
+        return cls(mean, stderr, *np.quantile(values, [0.1, 0.5, 0.9]).tolist())
+
+
+def mean_of(values: Floats) -> float | None:
+    """The mean over the paths that have the figure."""
+    return Stat.of(values).mean
+
+
+@dataclass(frozen=True)
+class ComponentTotals:
+    """Path x component, for the whole farm in an average year."""
+
+    failures: Floats
+    cost: Floats  # before inflation
+    downtime_hours: Floats
+
+
+@dataclass(frozen=True)
+class Arm(Worth):
+    """One arm. Energies are for the whole farm in an average year."""
+
+    discount_rate: Floats
+    gross_mwh: Floats
+    delivered_mwh: Floats
+    availability: Floats
+    energy_availability: Floats
+    performance: Floats
+    quality: Floats
+    oee: Floats
+    failures_per_turbine_year: Floats
+    maintenance_cost_per_year: Floats  # before inflation
+    capture_price_per_mwh: Floats  # of market prices, as in the series
+    losses_mwh: dict[str, Floats]
+    yearly: YearlyEnergy
+    statement: Statement
+    components: ComponentTotals
+    logistics: dict[str, Floats]
+
+    def discounted(self, flows: Floats) -> Floats:
+        """Flows of years 0 to life + 1, each at its present value."""
+        return flows * discount_factors(self.discount_rate, flows.shape[1])
+
+    def summary(self) -> dict[str, Any]:
+        return {name: asdict(Stat.of(getattr(self, name))) for name in ARM_FIGURES} | {
+            "chance_of_loss": float((self.npv < 0).mean()),
+            "share_without_irr": float(np.isnan(self.irr).mean()),
+            "losses_mwh": {name: asdict(Stat.of(mwh)) for name, mwh in self.losses_mwh.items()},
+        }
+
+
+@dataclass(frozen=True)
+class Delta:
+    """What the measures add: npv = revenue_gain + avoided_cost - investment + tax_effect."""
+
+    npv: Floats
+    roi: Floats
+    investment: Floats
+    revenue_gain: Floats
+    avoided_cost: Floats
+    tax_effect: Floats
+
+    @classmethod
+    def between(cls, baseline: Arm, other: Arm, running: bool = False) -> "Delta":
+        """Present values; with `running`, their running totals over years 0 to life + 1."""
+        before, after = baseline.statement, other.statement
+        factors = discount_factors(baseline.discount_rate, before.revenue.shape[1])
+
+        def total(flows: Floats) -> Floats:
+            return np.cumsum(flows * factors, axis=1) if running else present_value(flows, factors)
+
+        npv, investment = (
+            total(after.cash_flow - before.cash_flow),
+            total(after.measures - before.measures),
+        )
+        return cls(
+            npv=npv,
+            roi=ratio(npv, investment),
+            investment=investment,
+            revenue_gain=total(after.revenue - before.revenue),
+            avoided_cost=total((before.opex - after.opex) + (before.repairs - after.repairs)),
+            tax_effect=total(before.tax - after.tax),
+        )
+
+    def summary(self) -> dict[str, Any]:
+        return {name: asdict(Stat.of(getattr(self, name))) for name in DELTA_FIGURES} | {
+            "chance_of_loss": float((self.npv < 0).mean())
+        }
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    """A project's results. `with_measures` and `delta` are None if it has no measures."""
+
+    project: Project
+    baseline: Arm
+    with_measures: Arm | None
+    delta: Delta | None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def final(self) -> Arm:
+        """The farm as the project describes it: with its measures, if it has any."""
+        return self.with_measures or self.baseline
+
+    def running_delta(self) -> Delta:
+        """The delta as running totals: path x year, for years 0 to life + 1."""
+        return Delta.between(self.baseline, self.final, running=True)
+
+    def summary(self) -> dict[str, Any]:
+        """Plain data, as `windworth run --json` prints it."""
+        return {
+            "name": self.project.name,
+            "currency": self.project.currency,
+            "paths": len(self.baseline.npv),
+            "seed": self.project.simulation.seed,
+            "baseline": self.baseline.summary(),
+            "with_measures": self.with_measures and self.with_measures.summary(),
+            "delta": self.delta and self.delta.summary(),
+            "notes": list(self.notes),
+        }

@@ -1,0 +1,88 @@
+"""How much work and memory a run takes, so that it can be cut into chunks or refused at once."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from windworth.basics import HOURS_PER_YEAR, Floats
+from windworth.errors import InputError
+from windworth.finance.discounting import compound
+from windworth.project import Project
+from windworth.simulation.draws import Draws
+from windworth.simulation.inputs import parts
+from windworth.simulation.kernels.records import THRESHOLD, WORST_FIRST, Records
+from windworth.simulation.plan import ArmPlan
+from windworth.simulation.policy import most_visits
+
+_MOST_FAILURES_OF_A_TURBINE = 2_000_000
+_STEPS_IN_A_CHUNK = 3_000_000
+_LOGISTICS_STEPS_PER_JOB = 20
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The most that one job may take. A step is about 10 ns of one core."""
+
+    steps: float = 1e12
+    result_bytes: float = 8e9
+
+
+limits = Limits()
+"""In force for this process. A shared server sets lower ones."""
+
+
+def failures_of_a_turbine(parts: Records, growth: Floats) -> Floats:
+    """Roughly, for each path, over the whole life."""
+    lives_a_year = HOURS_PER_YEAR / (parts["scale_h"] + parts["location_h"])
+    return lives_a_year.sum(axis=1) * growth.sum(axis=1)
+
+
+def check_failures(parts: Records, growth: Floats) -> None:
+    most = failures_of_a_turbine(parts, growth).max()
+    if most > _MOST_FAILURES_OF_A_TURBINE:
+        raise InputError(
+            f"A turbine would fail about {most:,.0f} times in its life, over the limit of "
+            f"{_MOST_FAILURES_OF_A_TURBINE:,}. Lower losses.failure_growth or the failure rates."
+        )
+
+
+def steps_per_path(project: Project, plan: ArmPlan) -> float:
+    """A rough count of what one path of the arm costs."""
+    sample = Draws(project, np.arange(8))
+    table, years, policy = parts(sample), plan.farm.life_years, plan.policy
+    growth = compound(sample["losses.failure_growth"], years)
+    check_failures(table, growth)
+    jobs = failures_of_a_turbine(table, growth).mean() + table.shape[1]
+    jobs += years * (project.get("reliability.service.per_year") or 0)
+    each = years + jobs * (_LOGISTICS_STEPS_PER_JOB if plan.design.logistics else 5)
+    if policy.dispatch in (WORST_FIRST, THRESHOLD):
+        each += len(policy.review_h) * (
+            2 if project.get("measures.lidar.knowledge_error_deg") else 0.5
+        )
+    return float(plan.farm.turbines * each + 8 * most_visits(policy) + 20 * years)
+
+
+def paths_per_chunk(steps: float, paths: int, workers: int) -> int:
+    """Small enough to report progress and share the cores, large enough to hide Python."""
+    most = int(min(max(_STEPS_IN_A_CHUNK * 2 / steps, 1), 1000))
+    rounds = -(-paths // (most * workers))
+    return -(-paths // (rounds * workers))
+
+
+def check_steps(steps: float, job: str, cure: str) -> None:
+    if steps > limits.steps:
+        raise InputError(
+            f"{job} is too large: about {steps:.1e} steps of simulation, over the limit of "
+            f"{limits.steps:.0e}. {cure}"
+        )
+
+
+def check_run(project: Project, steps: float, arms: int) -> None:
+    paths, components = project.simulation.paths, len(project.reliability.components)
+    bytes_per_path = 8 * arms * (14 * (project.finance.life_years + 2) + 3 * components + 60)
+    fitting = int(min(limits.steps / steps, limits.result_bytes / bytes_per_path))
+    if paths > fitting:
+        raise InputError(
+            f"simulation.paths is {paths:,}, but a run of this project is limited to {fitting:,} "
+            "paths. Use fewer paths, or a smaller farm."
+        )

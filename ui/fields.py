@@ -1,0 +1,175 @@
+"""Widgets for the project's keys. Label, unit, range and help all come from the schema."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+
+from ui import show, state
+from ui.units import from_shown, help_text, titled, to_shown
+from windworth.formatting import label as heading
+from windworth.project import key_info
+from windworth.project.keys import KeyInfo
+
+Overrides = Mapping[str, Any]
+
+
+def field(
+    key: str,
+    title: str | None = None,
+    *,
+    also: Callable[[Any], Overrides] | None = None,
+    placeholder: str = "none",
+    disabled: bool = False,
+    name: str = "",
+) -> None:
+    """The widget that suits a dotted key: a number, a choice, a switch or a text.
+
+    `also` gives further overrides to apply with a new value. `name` tells apart two widgets for
+    one key on a page.
+    """
+    info, project = key_info(key), state.project()
+
+    def changes(shown: Any) -> Overrides:
+        value = from_shown(info, shown)
+        return {key: value, **(also(value) if also else {})}
+
+    shown = to_shown(info, project.get(key))
+    source = name or key
+    options = bound(source, shown, changes) | {
+        "help": show.plain(_help(key, info)),
+        "disabled": disabled,
+    }
+    label = show.plain(titled(info, project.currency, title))
+    if info.low is not None:
+        st.number_input(
+            label,
+            to_shown(info, info.low),
+            to_shown(info, info.high),
+            value=None if info.optional else "min",
+            step=1 if info.kind is int else _step(info, key, shown),
+            format="%d" if info.kind is int else "%.12g",
+            placeholder=placeholder,
+            **options,
+        )
+    elif info.choices:
+        st.selectbox(label, info.choices, format_func=heading, **options)
+    elif info.kind is bool:
+        st.toggle(label, **options)
+    else:
+        st.text_input(label, **options)
+    problem(source)
+
+
+def fields(*keys: str, columns: int = 4) -> None:
+    """Fields side by side, in rows of `columns`."""
+    for start in range(0, len(keys), columns):
+        for column, key in zip(st.columns(columns), keys[start : start + columns], strict=False):
+            with column:
+                field(key)
+
+
+def switch(key: str, title: str, default: Callable[[], Overrides], help: str = "") -> bool:
+    """A toggle that adds or removes a whole section, and tells whether it is there.
+
+    `default` gives the overrides that first add it. What is switched off comes back as it was,
+    with its files and distributions.
+    """
+    source = f"switch:{key}"
+
+    def toggled(on: bool) -> None:
+        if on:
+            restore(key, default, source)
+        else:
+            shelve(key)
+            state.apply({key: None}, source=source)
+
+    present = state.project().get(key) is not None
+    st.toggle(title, help=show.plain(help) or None, **synced(source, present, toggled))
+    problem(source)
+    return present
+
+
+def shelve(key: str) -> None:
+    """Remember a section that is about to be removed."""
+    state.keep(f"shelved:{key}", state.project())
+
+
+def restore(
+    key: str, default: Callable[[], Overrides], source: str = "", also: Overrides | None = None
+) -> None:
+    """Bring back a shelved section, or add the default if there is none that still fits."""
+    old = state.kept(f"shelved:{key}", lambda: None)
+    if old is not None and old.get(key) is not None:
+        files = {
+            k: old.attachment(path) for k, path in old.file_keys().items() if k.startswith(key)
+        }
+        spreads = {
+            f"uncertainty.{k}": spread
+            for k, spread in old.uncertainty.items()
+            if f"{k}.".startswith(f"{key}.")
+        }
+        names = {k: file.name for k, file in files.items()}
+        if state.apply(
+            {key: old.get(key), **names, **spreads, **(also or {})}, files.values(), source
+        ):
+            return
+        state.problem(source)
+    state.apply({**default(), **(also or {})}, source=source)
+
+
+def choice(
+    name: str,
+    title: str,
+    options: Sequence[str],
+    present: str,
+    chosen: Callable[[str], object],
+    help: str = "",
+) -> None:
+    """Buttons for alternatives that the project's state decides, such as the source of a rate."""
+    st.segmented_control(
+        title,
+        options,
+        required=True,
+        help=show.plain(help) or None,
+        **synced(name, present, chosen),
+    )
+    problem(name)
+
+
+def bound(name: str, value: Any, changes: Callable[[Any], Overrides]) -> dict[str, Any]:
+    """`key` and `on_change` for any widget that shows `value` and edits the project.
+
+    Call `problem(name)` below the widget.
+    """
+    return synced(name, value, lambda new: state.apply(changes(new), source=name))
+
+
+def remembered(name: str, default: Any) -> dict[str, Any]:
+    """`key` and `on_change` for a widget that is no part of the project but should be kept."""
+    return synced(name, state.kept(name, lambda: default), lambda new: state.keep(name, new))
+
+
+def synced(name: str, value: Any, changed: Callable[[Any], object]) -> dict[str, Any]:
+    key = state.widget_key(name)
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+
+
+def problem(source: str) -> None:
+    if message := state.problem(source):
+        show.error(f"Not changed. {message}")
+
+
+def _help(key: str, info: KeyInfo) -> str:
+    spread = state.project().uncertainty.get(key)
+    drawn = f" It has a {spread.distribution} distribution, which moves with it." if spread else ""
+    return help_text(info) + drawn
+
+
+def _step(info: KeyInfo, key: str, shown: float | None) -> float:
+    """About a tenth of the first value seen, so that the buttons keep one pace."""
+    usual = shown or min((to_shown(info, info.high) - to_shown(info, info.low)) / 20, 1000)
+    return state.kept(f"step:{key}", lambda: 10.0 ** math.floor(math.log10(abs(usual)) - 0.6))

@@ -1,0 +1,87 @@
+"""The frame that every page begins with: set-up, menu and heading.
+
+A page's own address can be the first thing that a new server is asked for. Streamlit then runs that
+page without `app.py`, so nothing may depend on `app.py` having run.
+"""
+
+import streamlit as st
+
+from ui import show, state
+from windworth.locations import ROOT
+from windworth.project import Project
+
+MENU = {
+    "": [("app.py", "Overview", "dashboard")],
+    "Farm": [
+        ("pages/wind_resource.py", "Wind resource", "air"),
+        ("pages/turbine_and_layout.py", "Turbine and layout", "wind_power"),
+        ("pages/reliability.py", "Reliability", "build"),
+        ("pages/finance.py", "Finance", "payments"),
+        ("pages/operating_data.py", "Operating data", "monitoring"),
+    ],
+    "Decisions": [
+        ("pages/lidar_policy.py", "LIDAR policy", "radar"),
+        ("pages/other_measures.py", "Other measures", "add_task"),
+        ("pages/service_plan.py", "Service plan", "calendar_month"),
+    ],
+    "Results": [
+        ("pages/losses_and_oee.py", "Losses and OEE", "waterfall_chart"),
+        ("pages/sensitivity.py", "Sensitivity", "tune"),
+        ("pages/compare_and_report.py", "Compare and report", "description"),
+        ("pages/validation.py", "Validation", "fact_check"),
+    ],
+}
+
+_STYLE = """<style>
+[data-testid="stMainBlockContainer"] {padding-left: 2.5rem; padding-right: 2.5rem; max-width: 1500px}
+[data-testid="stSidebarHeader"] {height: 2.5rem; margin-bottom: 0}
+[data-testid="stSidebarUserContent"] {padding-bottom: 1rem}
+[data-testid="stMetric"] {padding: 0.6rem 0.8rem}
+[data-testid="stElementContainer"]:has(> [data-testid="stMetric"]) {min-width: 9.5rem; flex: 1 1 9.5rem}
+@media (max-width: 1100px) {
+  [data-testid="stMainBlockContainer"] {padding-left: 1.25rem; padding-right: 1.25rem}
+  [data-testid="stColumn"] {min-width: 11rem}
+  [data-testid="stColumn"]:has([data-testid="stPlotlyChart"]) {min-width: min(24rem, 100%)}
+}
+</style>"""
+
+
+def page(title: str, question: str) -> Project:
+    """Set the page up, and return the project on screen."""
+    st.set_page_config(f"{title} · Windworth", "🌬️", layout="wide", initial_sidebar_state=240)
+    st.html(_STYLE)
+    project = state.project()
+    _sidebar(project)
+    st.title(title, anchor=False)
+    st.caption(show.plain(question))
+    if message := state.problem():
+        show.error(f"{message}\nThe project on screen is unchanged.")
+    return project
+
+
+def link(script: str, label: str) -> None:
+    """A link to another page, by its script."""
+    st.page_link(script, label=label, icon=":material/arrow_forward:")
+
+
+def _sidebar(project: Project) -> None:
+    with st.sidebar:
+        with st.container(gap=None):
+            st.markdown("### Windworth", anchors=False)
+            show.caption(project.name)
+        for group, entries in MENU.items():
+            with st.container(gap=None):
+                if group:
+                    st.caption(group)
+                for script, label, icon in entries:
+                    if (ROOT / script).exists():
+                        st.page_link(
+                            script, label=label, icon=f":material/{icon}:", width="stretch"
+                        )
+        st.button(
+            "Undo last change",
+            icon=":material/undo:",
+            on_click=state.undo,
+            disabled=not state.can_undo(),
+            type="tertiary",
+        )

@@ -1,0 +1,102 @@
+"""The project on screen: one immutable object, under a key that no widget owns."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from windworth.errors import InputError
+from windworth.project import Attachment, Project, example_names, load_project
+
+Value = TypeVar("Value")
+
+FIRST_EXAMPLE = "offshore"
+_UNDO_STEPS = 30
+
+
+@cache
+def examples() -> dict[str, Project]:
+    """Cut loose from their folder: no project in a browser may reach the server's files."""
+    return {name: Project.from_data(load_project(name).to_data()) for name in example_names()}
+
+
+def project() -> Project:
+    if "project" not in st.session_state:
+        st.session_state["project"] = examples()[FIRST_EXAMPLE]
+    current: Project = st.session_state["project"]
+    return current
+
+
+def widget_key(name: str) -> str:
+    """A widget key that changes when another project is opened, which resets the widget."""
+    return f"{st.session_state.get('epoch', 0)}:{name}"
+
+
+def kept(name: str, default: Callable[[], Value]) -> Value:
+    """A page's own value that outlives a change of page, until another project is opened."""
+    values: dict[str, Any] = st.session_state.setdefault("kept", {})
+    if name not in values:
+        values[name] = default()
+    value: Value = values[name]
+    return value
+
+
+def keep(name: str, value: object) -> None:
+    st.session_state.setdefault("kept", {})[name] = value
+
+
+def apply(
+    overrides: Mapping[str, Any], attach: Iterable[Attachment] = (), source: str = ""
+) -> bool:
+    """Change the project by dotted keys. Meant for widget callbacks; elsewhere, rerun after it.
+
+    A change that is refused leaves the project as it was. The reason is then shown by whoever asks
+    for `problem(source)`; without a source, at the top of the page.
+    """
+    try:
+        replace(project().with_overrides(overrides, attach))
+    except InputError as error:
+        report(str(error), source)
+        return False
+    return True
+
+
+def replace(changed: Project) -> None:
+    """Make an edited project the present one."""
+    if changed.digest() != project().digest():
+        history = st.session_state.setdefault("history", [])
+        history[:] = [*history, project()][-_UNDO_STEPS:]
+        st.session_state["project"] = changed
+
+
+def open_project(other: Project) -> None:
+    """Show another project, with every widget reset. It can be undone like an edit."""
+    replace(other)
+    st.session_state["kept"] = {}
+    _reset_widgets()
+
+
+def can_undo() -> bool:
+    return bool(st.session_state.get("history"))
+
+
+def undo() -> None:
+    if can_undo():
+        st.session_state["project"] = st.session_state["history"].pop()
+        _reset_widgets()
+
+
+def report(message: str, source: str = "") -> None:
+    st.session_state["problem"] = (source, message)
+
+
+def problem(source: str = "") -> str | None:
+    """The reason that the last change from `source` was refused. It is given once."""
+    if st.session_state.get("problem", (None,))[0] != source:
+        return None
+    return str(st.session_state.pop("problem")[1])
+
+
+def _reset_widgets() -> None:
+    st.session_state["epoch"] = st.session_state.get("epoch", 0) + 1

@@ -1,0 +1,37 @@
+"""A key's value as it is typed and shown: rates in percent, money in the project's currency."""
+
+from typing import Any
+
+from windworth.formatting import currency_symbol
+from windworth.project.base import FRACTION
+from windworth.project.keys import KeyInfo
+
+
+def shown_unit(info: KeyInfo, currency: str) -> str:
+    return "%" if info.unit == FRACTION else info.unit.replace("money", currency_symbol(currency))
+
+
+def titled(info: KeyInfo, currency: str, title: str | None = None) -> str:
+    unit = shown_unit(info, currency)
+    return f"{title or info.title} ({unit})" if unit else title or info.title
+
+
+def to_shown(info: KeyInfo, value: Any) -> Any:
+    if value is None or info.low is None:
+        return value
+    if info.kind is int:
+        return int(value)
+    return float(f"{value * 100:.12g}") if info.unit == FRACTION else float(value)
+
+
+def from_shown(info: KeyInfo, value: Any) -> Any:
+    if value is None or info.unit != FRACTION:
+        return value
+    return float(f"{value / 100:.12g}")
+
+
+def help_text(info: KeyInfo) -> str:
+    if info.low is None:
+        return info.help
+    low, high = to_shown(info, info.low), to_shown(info, info.high)
+    return f"{info.help} Range: {low:,.12g} to {high:,.12g}."
