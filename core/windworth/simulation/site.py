@@ -14,6 +14,7 @@ from windworth.formatting import percent
 from windworth.project import Project
 from windworth.project.site import Sector
 from windworth.readers.records import Understanding, WindClimate, WindSeries
+from windworth.readers.wind import read_wind
 from windworth.wind import timegrid
 from windworth.wind.climate import constant_climate, series_climate, table_climate, weibull_climate
 from windworth.wind.long_term import LongTermFit, fit_long_term
@@ -46,32 +47,39 @@ def site_key(project: Project) -> str:
 
 def wind_record(project: Project) -> WindSeries | WindClimate | None:
     """The project's wind file as read: at the height given, or else at the one nearest the hub."""
-    wind = project.site.wind
-    if wind.file is None:
+    if project.site.wind.file is None:
         return None
-    from windworth.readers.wind import read_wind
-
-    wanted_m = wind.height_m or project.turbine.hub_height_m
-    return read_wind(project.attachment(wind.file), wind.read, wanted_m)
+    return _read_at(project, project.site.wind.height_m or project.turbine.hub_height_m)
 
 
 def wind_height_m(project: Project) -> float:
     """The height at which the given wind holds.
 
     `site.wind.height_m` overrules the file, except that in a file with several heights it picks
-    the nearest column, whose own height then holds.
+    the nearest, which then holds.
     """
     wind, record = project.site.wind, wind_record(project)
     stated_m = record.height_m if record else None
-    several = isinstance(record, WindSeries) and len(record.speeds_by_height_ms) > 1
-    picks_column = several and wind.read.column is None
-    height_m = (stated_m or wind.height_m) if picks_column else (wind.height_m or stated_m)
-    if not height_m:
+    if wind.height_m and not (stated_m and _offers_heights(project)):
+        return wind.height_m
+    if not stated_m:
         raise InputError(
             f"{wind.file} does not state the height at which the wind was measured. "
             "Give it in metres as site.wind.height_m."
         )
-    return height_m
+    return stated_m
+
+
+def _read_at(project: Project, height_m: float) -> WindSeries | WindClimate:
+    wind = project.site.wind
+    return read_wind(project.attachment(str(wind.file)), wind.read, height_m)
+
+
+def _offers_heights(project: Project) -> bool:
+    record = wind_record(project)
+    if isinstance(record, WindSeries):
+        return len(record.speeds_by_height_ms) > 1 and project.site.wind.read.column is None
+    return _read_at(project, 1).height_m != _read_at(project, 500).height_m
 
 
 def air_density(project: Project) -> float | None:
@@ -138,6 +146,12 @@ def site_notes(project: Project) -> tuple[str, ...]:
         notes.append(
             f"The wind file has no speeds at {site.wind.height_m:g} m, so those at "
             f"{wind.height_m:g} m are used."
+        )
+    stated_m = getattr(wind.source, "height_m", None)
+    if stated_m not in (None, wind.height_m):
+        notes.append(
+            f"The wind file states a height of {stated_m:g} m, but site.wind.height_m says "
+            f"{wind.height_m:g} m, and that is used."
         )
     total = sum(sector.frequency for sector in site.wind.sectors or ())
     if site.wind.sectors and abs(total - 1) > 0.01:
@@ -209,8 +223,6 @@ def _long_term(
         raise InputError(
             "site.long_term corrects a wind series, but site.wind is not one. Remove it."
         )
-    from windworth.readers.wind import read_wind
-
     reference = read_wind(project.attachment(given.file), given.read, wind_height_m(project))
     if not isinstance(reference, WindSeries):
         raise InputError(f"site.long_term: {given.file} is a wind climate. Use a time series.")
