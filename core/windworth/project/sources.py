@@ -1,7 +1,11 @@
 """References to files, and the choices with which a file is read."""
 
-from typing import Literal
+from collections.abc import Mapping
+from typing import Literal, Self
 
+from pydantic import ValidationError
+
+from windworth.errors import InputError
 from windworth.project.base import Section, number, setting
 
 
@@ -34,6 +38,26 @@ class ReadChoices(Section):
     roughness_m: float | None = number(
         "Roughness", "m", 0, 10, "The roughness length at which a .lib climate is read.", None
     )
+
+    def answered(self, answers: Mapping[str, object]) -> Self:
+        """A copy with choices set by name, or as `columns.ROLE`. None leaves one to the file."""
+        data = self.model_dump()
+        for choice, value in answers.items():
+            name, _, role = choice.partition(".")
+            holder = data["columns"] if role else data
+            holder.pop(role or name, None)
+            if value is not None:
+                holder[role or name] = value
+        try:
+            return self.model_validate(data)
+        except ValidationError as error:
+            problem = error.errors()[0]
+            title = type(self).model_fields[str(problem["loc"][0])].title
+            cure = problem["msg"].replace("Input", "It")
+            raise InputError(f"{title} cannot be {problem['input']}. {cure}.") from None
+
+
+NO_CHOICES = ReadChoices()
 
 
 class FileSource(Section):

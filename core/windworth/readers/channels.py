@@ -32,7 +32,9 @@ _LOOSE_SPEED = re.compile(
     r"(?:(?:mean|avg|average) )?(?:wind|vent|viento|vento|vind|v)(?: (?:\d+|m|avg|mean|hub|at))*"
 )
 _TEMPERATURE = _any(r"\w*temp\w*|tmp[cf]?|atmp|air ?t[cf]?|tair|^t(?= \d|$| avg| deg| c$)|^ta$")
-_PRESSURE = _any(r"\w*press\w*|pres|baro?\w*|bp|luftdruck|luchtdruk|^ps|^sp$|^p \d+ m|hpa|mbar")
+_PRESSURE = _any(
+    r"\w*press\w*|pres|baro?\w*|bp|luftdruck|luchtdruk|^ps|^sp$|^p \d+ m|[hk] ?pa|mbar"
+)
 _SEA_LEVEL = _any(r"msl\w*|slp|sea level|sealevel")
 _HUMIDITY = _any(r"rh|relh|\w*humid\w*|\w*feuchte")
 _COMPONENT = re.compile(

@@ -70,7 +70,7 @@ def _read_wtg(text: bytes, name: str, air_density_kg_m3: float) -> CurveTable:
     )
     for index in np.flatnonzero(np.isnan(speed + power_w))[:1]:
         raise InputError(
-            f"{name}, data point {index + 1}: WindSpeed and PowerOutput must be numbers. Correct it."
+            f"{name}, data point {index + 1}: WindSpeed and PowerOutput must be numbers."
         )
     turbine = _facts(next(iter(_named(root, "windturbinegenerator")), root))
     limits = _facts(next(iter(_named(tables[nearest], "startstopstrategy")), root))

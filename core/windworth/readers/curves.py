@@ -9,11 +9,12 @@ import numpy as np
 from windworth.basics import Floats
 from windworth.errors import AmbiguousInput, InputError
 from windworth.project import Attachment, ReadChoices
+from windworth.project.sources import NO_CHOICES
 from windworth.readers.caching import remembered
 from windworth.readers.curve_formats import STANDARD_DENSITY_KG_M3, read_curve_format
 from windworth.readers.decoding import short_text, words
 from windworth.readers.records import CurveTable, Understanding
-from windworth.readers.table import NO_CHOICES, Table, parse_table, read_table
+from windworth.readers.table import Table, parse_table, read_table
 from windworth.readers.time_columns import has_stamps
 from windworth.readers.units import POWER_KW, SPEED_MS, chosen_unit, unit_in
 
@@ -129,10 +130,12 @@ def _roles(table: Table, air_density_kg_m3: float) -> dict[str, str]:
         powers = _power_columns(table, set())
         roles["speed"] = free.pop(1 if powers == free[:1] else 0)
     if "speed" not in roles:
-        raise InputError(
-            f"{table.name} has no wind speed column. {table.listing()} "
-            "A power curve needs one column of wind speeds and one of power."
-        )
+        message = f"{table.name} has no wind speed column. {table.listing()}"
+        if len(free) > 2:
+            raise AmbiguousInput(
+                f"{message} If one is the speed, say which.", "columns.speed", free
+            )
+        raise InputError(f"{message} A power curve needs a column of speeds and one of power.")
     if table.choices.column:
         return {"power": table.find(table.choices.column)} | roles
     if not table.has_header and len(free) in (1, 2):

@@ -8,11 +8,13 @@ from windworth.basics import Floats
 from windworth.errors import AmbiguousInput, InputError
 from windworth.project import Attachment, ReadChoices
 from windworth.project.base import MAX_TURBINES
+from windworth.project.sources import NO_CHOICES
 from windworth.readers.caching import remembered
 from windworth.readers.decoding import folded, words
 from windworth.readers.numbers import to_number
 from windworth.readers.records import LayoutTable, Understanding
-from windworth.readers.table import NO_CHOICES, Table, read_table
+from windworth.readers.table import Table, read_table
+from windworth.readers.time_columns import has_stamps
 from windworth.readers.units import LENGTH_M, chosen_unit, unit_in
 
 SAME_SPOT_M = 1.0
@@ -38,11 +40,14 @@ def read_layout(file: Attachment, choices: ReadChoices = NO_CHOICES) -> LayoutTa
 
 
 def looks_like_layout(table: Table) -> bool:
-    if table.has_header:
-        return any(
-            len(table.assign(names, chosen=False)) == 2 for names in (_PROJECTED, _GEOGRAPHIC)
-        )
-    return len(_unnamed_axes(table)) == 2
+    if not table.has_header:
+        return len(_unnamed_axes(table)) == 2 and not has_stamps(table)
+    for names in (_PROJECTED, _GEOGRAPHIC):
+        if len(axes := table.assign(names)) == 2:
+            # A weather record may repeat its grid point's position on every row.
+            spots = max(len(set(table.sample(column))) for column in axes.values())
+            return not has_stamps(table) or 2 * spots > len(table.sample(axes["east"]))
+    return False
 
 
 def layout_from(table: Table) -> LayoutTable:
@@ -106,10 +111,14 @@ def _axes(table: Table) -> list[str]:
             return [roles["east"], roles["north"]]
     if not table.has_header and len(axes := _unnamed_axes(table)) == 2:
         return axes
-    raise InputError(
-        f"{table.name} has no pair of coordinates. {table.listing()} "
-        "Name them x and y (in metres), or latitude and longitude."
-    )
+    message = f"{table.name} has no pair of coordinates with names such as x and y, or latitude "
+    message += f"and longitude. {table.listing()}"
+    east = table.assign({"east": _PROJECTED["east"]}).get("east")
+    options = [c for c in table.columns if _holds_positions(table, c) and c != east]
+    if len(options) < (1 if east else 2) or len(table) > MAX_TURBINES:
+        raise InputError(message)
+    role = "north" if east else "east"
+    raise AmbiguousInput(f"{message} Say which runs {role}.", f"columns.{role}", options)
 
 
 def _coordinates(table: Table, column: str) -> Floats:

@@ -21,7 +21,7 @@ COMMENT = r"(#|//|%|!)([^\dNV]|[NV][a-z]|$)"
 _BODY_LINES = 40
 _LONG_RUN = 8
 _STATISTICS = re.compile(r"smp|avg|std|max|min|tot|wvc|ts|rn|yr|mo|dy|hr|mn|units?|\d+ ?m")
-_SECOND_CELL = r"[;|\t]|,(?! ?\d\d?:\d\d[^,]*$|\d+['′\"″][^,]*$)"
+_SECOND_CELL = r"[;|\t]|,(?! ?\d\d?:\d\d[^,]*$|\d+['\u2032\"\u2033][^,]*$)"
 _DEGREES = re.compile(r"[nsew]? ?-?\d{1,3} ?°")
 
 Row = list[str]

@@ -8,10 +8,11 @@ import numpy as np
 from windworth.basics import Times
 from windworth.errors import AmbiguousInput, InputError
 from windworth.project import Attachment, ReadChoices
+from windworth.project.sources import NO_CHOICES
 from windworth.readers.caching import remembered
 from windworth.readers.decoding import folded, words
 from windworth.readers.records import PriceSeries, Understanding
-from windworth.readers.table import NO_CHOICES, Table, read_table
+from windworth.readers.table import Table, read_table
 from windworth.readers.time_columns import has_stamps
 from windworth.readers.timeline import Timeline, repeat_notes, timeline
 
@@ -72,7 +73,7 @@ def prices_from(table: Table, currency: str | None = None) -> PriceSeries:
         format=source,
         rows=len(table) + sum(table.dropped.values()),
         available_columns=table.columns,
-        columns={"price": column, "time": ", ".join(line.columns)},
+        columns={"price": column} | line.roles,
         units={"price": unit},
         dropped=dict(dropped),
         notes=(*notes, *line.notes, *repeat_notes(times[order])),

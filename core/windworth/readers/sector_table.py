@@ -1,4 +1,4 @@
-"""Wind climates as plain tables: a Weibull for each sector, or frequencies by direction and speed."""
+"""Wind climates as tables: a Weibull for each sector, or frequencies by direction and speed."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from windworth.readers.weather_values import COMPASS
 
 _NAMES = {
     "frequency": r"freq|prob|\b(share|weight|occurrence|haufigkeit|percent)|^[fp]$|^hours$",
-    "scale": r"\bscale\b|^(weibull |wb )?[ac]( param\w*)?( \d+ m)?( m s| ms| [a-z]{2,5})?$|weibull a",
+    "scale": r"\bscale\b|weibull [ac]\b|^(wb )?[ac]( param\w*)?( \d+ m)?( m s| ms| [a-z]{2,5})?$",
     "shape": r"\bshape\b|^(weibull |wb )?k( param\w*)?( \d+ m)?$|weibull k",
     "direction": r"dir|\b(wd|angle|centre|center|deg\w*|bearing|azimuth)\b|richtung",
     "speed": r"speed|\b(ws|spd|velocity|mean)\b|^[uv]( m s)?$",

@@ -16,6 +16,7 @@ import pyarrow as pa
 from windworth.basics import Bools, Floats, Ints
 from windworth.errors import AmbiguousInput, InputError
 from windworth.project import Attachment, ReadChoices
+from windworth.project.sources import NO_CHOICES
 from windworth.readers.cells import read_cells, trimmed
 from windworth.readers.dates import Stamps, parse_stamps
 from windworth.readers.decoding import folded, is_workbook, text_bytes, words
@@ -23,7 +24,6 @@ from windworth.readers.numbers import MISSING_WORDS, decimal_mark_of, dressed, p
 from windworth.readers.outline import Outline, find_outline, find_separator, is_value, split_line
 from windworth.readers.workbooks import sheet_texts
 
-NO_CHOICES = ReadChoices()
 MAX_ROWS = 10_000_000
 MAX_COLUMNS = 5000
 _HEAD_LINES = 3000

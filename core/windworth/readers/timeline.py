@@ -30,6 +30,12 @@ class Timeline:
     notes: tuple[str, ...] = ()
     options: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
+    @property
+    def roles(self) -> dict[str, str]:
+        if len(self.columns) > 2:
+            return {"time": ", ".join(self.columns)}
+        return dict(zip(("time", "time_of_day"), self.columns, strict=False))
+
 
 def timeline(table: Table) -> Timeline:
     stamps = find_stamps(table)

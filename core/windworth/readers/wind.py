@@ -1,11 +1,12 @@
 """Reads any wind file, a series or a climate, by its content."""
 
 from windworth.project import Attachment, ReadChoices
+from windworth.project.sources import NO_CHOICES
 from windworth.readers.caching import remembered
 from windworth.readers.decoding import short_text
 from windworth.readers.records import WindClimate, WindSeries
 from windworth.readers.sector_table import climate_from, is_sector_table
-from windworth.readers.table import NO_CHOICES, Table, read_table
+from windworth.readers.table import Table, read_table
 from windworth.readers.wasp import is_wasp_climate, read_wasp_climate
 from windworth.readers.wind_series import has_wind_speed, series_from
 

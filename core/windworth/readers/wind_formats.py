@@ -216,5 +216,9 @@ _FORMATS: tuple[Callable[[Table], WindFormat | None], ...] = (
 )
 
 
+def known_format(table: Table) -> WindFormat | None:
+    return next(filter(None, (recognise(table) for recognise in _FORMATS)), None)
+
+
 def wind_format(table: Table) -> WindFormat:
-    return next(filter(None, (known(table) for known in _FORMATS)), None) or _any_table(table)
+    return known_format(table) or _any_table(table)

@@ -49,13 +49,12 @@ def series_from(table: Table, height_m: float | None = None) -> WindSeries:
     _refuse_unless_wind(table, main, speed, line)
     others = _companions(source, channels, main, unit)
     readings = {role: found[line.order] for role, (_, found, _) in others.items()}
-    time_roles = {"time": ", ".join(line.columns)} if line.columns else {}
     step = source.step_minutes if line.times is None else commonest_step_minutes(line.times)
     understood = Understanding(
         format=source.name,
         rows=len(table) + sum(table.dropped.values()),
         available_columns=table.columns,
-        columns={"speed": main.name} | time_roles | {r: found[0] for r, found in others.items()},
+        columns={"speed": main.name} | line.roles | {r: found[0] for r, found in others.items()},
         units={"speed": unit} | {role: found[2] for role, found in others.items()},
         dropped=dict(Counter(table.dropped) + _without_speed(table, main, speed)),
         notes=(*source.notes, *unit_notes, *line.notes, *_time_notes(line, step)),

@@ -1,0 +1,248 @@
+"""What a file holds, in a few figures, for the user to check against what they expect."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from windworth.basics import Floats, Times
+from windworth.formatting import NONE, figure, label, percent
+from windworth.readers.events import EventLog
+from windworth.readers.kinds import Record
+from windworth.readers.records import (
+    CurveTable,
+    LayoutTable,
+    PriceSeries,
+    Understanding,
+    WindClimate,
+    WindSeries,
+)
+from windworth.readers.scada import Scada
+from windworth.wind.weibull import fit_weibull
+
+Facts = dict[str, Any]
+
+
+def facts_of(record: Record) -> Facts:
+    """`kind` and the figures that belong to it. A figure that does not exist is None."""
+    match record:
+        case WindSeries():
+            return _series(record)
+        case WindClimate():
+            return _climate(record)
+        case CurveTable():
+            return _curve(record)
+        case LayoutTable():
+            return _layout(record)
+        case PriceSeries():
+            return _prices(record)
+        case Scada():
+            return _scada(record)
+        case EventLog():
+            return {"kind": "event_log", "events": record.events}
+
+
+def _count(values: Floats | None) -> int:
+    return 0 if values is None else int(np.isfinite(values).sum())
+
+
+def _mean(values: Floats | None) -> float | None:
+    return float(np.nanmean(values)) if values is not None and _count(values) else None
+
+
+def _offset_text(hours: float) -> str:
+    whole, minutes = divmod(round(abs(hours) * 60), 60)
+    return f"{'-' if hours < 0 else '+'}{whole:02}:{minutes:02}"
+
+
+def _period(times: Times | None, suffix: str = "") -> Facts:
+    if times is None:
+        return {"first": None, "last": None}
+    first, last = np.datetime_as_string(times[[0, -1]], unit="s")
+    return {"first": f"{first}{suffix}", "last": f"{last}{suffix}"}
+
+
+def _series(record: WindSeries) -> Facts:
+    fit, times, offset = fit_weibull(record.speed_ms), record.times, record.utc_offset_hours
+    suffix = _offset_text(offset or 0) if record.stamps_have_offset else ""
+    return {
+        "kind": "wind_series",
+        "column": record.column,
+        "height_m": record.height_m,
+        "rows": len(record.speed_ms),
+        "valid_rows": _count(record.speed_ms),
+        "zero_rows": int((record.speed_ms == 0).sum()),
+        **_period(times, suffix),
+        "utc_offset_hours": offset,
+        "step_min": record.step_minutes,
+        "duplicate_stamps": None if times is None else int((times[1:] == times[:-1]).sum()),
+        "mean_ms": _mean(record.speed_ms),
+        "max_ms": float(np.nanmax(record.speed_ms)),
+        "weibull_shape": fit.shape if fit else None,
+        "weibull_scale_ms": fit.scale_ms if fit else None,
+        "heights_m": list(record.speeds_by_height_ms),
+        "direction_valid_rows": _count(record.direction_deg),
+        "wave_valid_rows": _count(record.wave_m),
+        "wave_mean_m": _mean(record.wave_m),
+    }
+
+
+def _climate(record: WindClimate) -> Facts:
+    if record.scale_ms is not None and record.shape is not None:
+        means_ms = record.scale_ms * [math.gamma(1 + 1 / shape) for shape in record.shape]
+    else:
+        means_ms = np.asarray(record.bin_share) @ np.asarray(record.speed_ms)
+    return {
+        "kind": "wind_climate",
+        "height_m": record.height_m,
+        "roughness_m": record.roughness_m,
+        "sectors": len(record.direction_deg),
+        "bins": None if record.speed_ms is None else len(record.speed_ms),
+        "mean_ms": float(record.frequency @ means_ms),
+    }
+
+
+def _curve(record: CurveTable) -> Facts:
+    return {
+        "kind": "power_curve",
+        "name": record.name,
+        "per_unit": record.per_unit,
+        "max_power_kw": float(record.power_kw.max()),
+        "power_at_8ms_kw": float(np.interp(8, record.speed_ms, record.power_kw, 0, 0)),
+        "points": len(record.speed_ms),
+        "first_ms": float(record.speed_ms[0]),
+        "last_ms": float(record.speed_ms[-1]),
+        "cut_in": record.cut_in_ms,
+        "cut_out": record.cut_out_ms,
+        "rotor_m": record.rotor_diameter_m,
+        "air_density": record.air_density_kg_m3,
+        "has_thrust": record.thrust_coefficient is not None,
+    }
+
+
+def _layout(record: LayoutTable) -> Facts:
+    return {
+        "kind": "layout",
+        "turbines": len(record.names),
+        "east_west_m": float(np.ptp(record.x_m)),
+        "north_south_m": float(np.ptp(record.y_m)),
+    }
+
+
+def _prices(record: PriceSeries) -> Facts:
+    prices = record.price_per_mwh
+    return {
+        "kind": "prices",
+        "column": record.column,
+        "currency": record.currency,
+        "rows": record.understood.rows,
+        "valid_rows": len(prices),
+        **_period(record.times),
+        "utc_offset_hours": record.utc_offset_hours,
+        "mean_per_mwh": float(prices.mean()),
+        "min": float(prices.min()),
+        "max": float(prices.max()),
+        "negative_rows": int((prices < 0).sum()),
+    }
+
+
+def _scada(record: Scada) -> Facts:
+    rows = record.records
+    per_turbine = {
+        record.turbines[index]: {
+            "rows": len(own),
+            "valid_rows": int(own[["speed_ms", "power_kw"]].notna().all(axis=1).sum()),
+            "duplicate_utc_stamps": int(own["time"].duplicated().sum()),
+            "mean_ms": _mean(own["speed_ms"].to_numpy()),
+            "mean_kw": _mean(own["power_kw"].to_numpy()),
+        }
+        for index, own in rows[["turbine", "time", "speed_ms", "power_kw"]].groupby("turbine")
+    }
+    return {
+        "kind": "scada",
+        "rows": record.rows,
+        "turbines": len(record.turbines),
+        **_period(np.sort(rows["time"].to_numpy())),
+        "per_turbine": per_turbine,
+    }
+
+
+def in_words(facts: Facts) -> list[tuple[str, str]]:
+    """The figures that a reader checks first, as (heading, text)."""
+    period = [("Period", _period_text(facts))] if "first" in facts else []
+    height = ("Height", f"{facts['height_m']:g} m" if facts.get("height_m") else "not stated")
+    mean = ("Mean speed", figure(facts.get("mean_ms"), 2, "m/s"))
+    match facts["kind"]:
+        case "wind_series":
+            step = f"{facts['step_min']:g} min" if facts["step_min"] else "not stated"
+            valid = ("Rows with a speed", f"{facts['valid_rows']:,} of {facts['rows']:,}")
+            return [height, *period, ("Time step", step), valid, mean, ("Weibull", _fit(facts))]
+        case "wind_climate":
+            return [height, ("Sectors", str(facts["sectors"])), mean]
+        case "power_curve":
+            return _curve_words(facts)
+        case "layout":
+            extent = f"{facts['east_west_m']:,.0f} m east by {facts['north_south_m']:,.0f} m north"
+            return [("Turbines", f"{facts['turbines']:,}"), ("Extent", extent)]
+        case "prices":
+            unit = f"{facts['currency'] or ''} per MWh".strip()
+            return [
+                *period,
+                (
+                    "Prices",
+                    f"{facts['valid_rows']:,}, of which {facts['negative_rows']:,} negative",
+                ),
+                ("Mean price", figure(facts["mean_per_mwh"], 2, unit)),
+            ]
+        case "scada":
+            return [("Turbines", f"{facts['turbines']:,}"), ("Rows", f"{facts['rows']:,}"), *period]
+    return [("Events", f"{facts['events']:,}")]
+
+
+def _period_text(facts: Facts) -> str:
+    if facts["first"] is None:
+        return "no time stamps"
+    first, last = (facts[end][:16].replace("T", " ") for end in ("first", "last"))
+    offset = facts.get("utc_offset_hours")
+    zone = "" if offset is None else f" UTC{_offset_text(offset)}" if offset else " UTC"
+    return f"{first} to {last}{zone}"
+
+
+def _fit(facts: Facts) -> str:
+    if facts["weibull_shape"] is None:
+        return "no fit: the speeds are too few, or do not vary"
+    return f"shape {facts['weibull_shape']:.3f}, scale {facts['weibull_scale_ms']:.3f} m/s"
+
+
+def _curve_words(facts: Facts) -> list[tuple[str, str]]:
+    def power(key: str) -> str:
+        value = facts[key]
+        return f"{percent(value)} of rated" if facts["per_unit"] else figure(value, 0, "kW")
+
+    stated = [
+        ("Rotor", facts["rotor_m"] and f"{facts['rotor_m']:g} m"),
+        ("Air density", facts["air_density"] and f"{facts['air_density']:g} kg/m³"),
+    ]
+    return [
+        ("Turbine", facts["name"]),
+        ("Speeds", f"{facts['first_ms']:.3g} to {facts['last_ms']:.3g} m/s"),
+        ("Highest power", power("max_power_kw")),
+        ("Power at 8 m/s", power("power_at_8ms_kw")),
+        *((heading, text) for heading, text in stated if text),
+        ("Thrust curve", "included" if facts["has_thrust"] else NONE),
+    ]
+
+
+def columns_in_words(understood: Understanding) -> list[tuple[str, str, str]]:
+    """(role, column, unit) of each column that was read."""
+    return [
+        (label(role), column, understood.units.get(role, ""))
+        for role, column in understood.columns.items()
+    ]
+
+
+def dropped_in_words(understood: Understanding) -> list[str]:
+    return [
+        f"{count:,} {'row' if count == 1 else 'rows'} left out: {reason}."
+        for reason, count in understood.dropped.items()
+    ]

@@ -1,0 +1,111 @@
+"""`windworth inspect`: what a file holds, and how it is understood."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from windworth.cli.common import AsJson, print_json, print_notes, print_table
+from windworth.errors import AmbiguousInput, InputError
+from windworth.formatting import label
+from windworth.project.files import read_file
+from windworth.project.sources import NO_CHOICES
+
+
+def _option(metavar: str, help: str, *names: str, **limits: Any) -> Any:
+    return typer.Option(*names, metavar=metavar, help=help, **limits)
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A data file of any kind.")],
+    column: Annotated[
+        str | None, _option("NAME", "The speed, power or price column.", "--column")
+    ] = None,
+    height: Annotated[
+        float | None,
+        _option("M", "The height to read, or the height of a file that states none.", "--height"),
+    ] = None,
+    kind: Annotated[
+        str | None,
+        _option("KIND", "wind, power_curve, layout, prices, scada or event_log.", "--kind"),
+    ] = None,
+    role: Annotated[
+        list[str] | None,
+        _option("ROLE=NAME", "Another column, such as direction=WD. No name: none.", "--role"),
+    ] = None,
+    unit: Annotated[str | None, _option("UNIT", "The main column's unit.", "--unit")] = None,
+    date_order: Annotated[
+        str | None, _option("ORDER", "day_first, month_first or year_first.")
+    ] = None,
+    decimal_mark: Annotated[str | None, _option("MARK", "point or comma.")] = None,
+    sheet: Annotated[str | None, _option("NAME", "The sheet of a workbook.", "--sheet")] = None,
+    series: Annotated[str | None, _option("NAME", "One of several stations or areas.")] = None,
+    axis_order: Annotated[
+        str | None, _option("ORDER", "east_first or north_first, for a layout without a header.")
+    ] = None,
+    step_minutes: Annotated[float | None, _option("N", "The step of unstamped rows.")] = None,
+    roughness: Annotated[float | None, _option("M", "The roughness to read a .lib at.")] = None,
+    air_density: Annotated[
+        float, _option("KG_M3", "Picks among a file's power curves.", min=0.6, max=1.6)
+    ] = 1.225,
+    as_json: AsJson = False,
+) -> None:
+    """Show what a wind, curve, layout, price, SCADA or log file holds, and how it is read."""
+    from windworth.analysis.inspection import facts_of
+    from windworth.readers.kinds import read_any
+
+    if height is not None and not 1 <= height <= 500:
+        raise InputError(f"--height is {height:g}, but must be between 1 and 500 m.")
+    answers = {
+        "column": column,
+        "unit": unit,
+        "date_order": date_order and date_order.replace("-", "_"),
+        "decimal_mark": decimal_mark,
+        "sheet": sheet,
+        "series": series,
+        "axis_order": axis_order and axis_order.replace("-", "_"),
+        "step_minutes": step_minutes,
+        "roughness_m": roughness,
+    }
+    choices = NO_CHOICES.answered(answers | _roles(role or []))
+    try:
+        record = read_any(read_file(file), choices, kind, height, air_density)
+    except AmbiguousInput as question:
+        raise InputError(f"{question} {_how_to_answer(question)}") from None
+    facts = facts_of(record)
+    if "height_m" in facts:
+        facts["height_m"] = facts["height_m"] or height
+    if as_json:
+        print_json(facts | {"understood": asdict(record.understood)})
+    else:
+        _print(file.name, facts, record.understood)
+
+
+def _roles(pairs: list[str]) -> dict[str, str]:
+    roles = {}
+    for pair in pairs:
+        role, equals, name = pair.partition("=")
+        if not equals:
+            raise InputError(f"--role {pair}: write ROLE=NAME, such as direction=WD.")
+        roles[f"columns.{role.strip()}"] = name.strip()
+    return roles
+
+
+def _how_to_answer(question: AmbiguousInput) -> str:
+    choice, _, role = question.choice.partition(".")
+    flag = f"--role {role}=" if role else f"--{choice.replace('_', '-')} "
+    if choice in ("column", "columns", "series"):
+        return f"Add {flag}NAME."
+    options = (f'"{option}"' if " " in option else option for option in question.options)
+    return f"Add {flag}{' or '.join(options)}."
+
+
+def _print(name: str, facts: dict[str, Any], understood: Any) -> None:
+    from windworth.analysis.inspection import columns_in_words, dropped_in_words, in_words
+
+    kind = "SCADA" if facts["kind"] == "scada" else label(facts["kind"])
+    print_table(name, [kind, understood.format], in_words(facts))
+    if understood.columns:
+        print_table("Columns", ["Role", "Column", "Unit in the file"], columns_in_words(understood))
+    print_notes([*dropped_in_words(understood), *understood.notes])

@@ -1,0 +1,81 @@
+"""Tells what kind of data a file holds by its content, and reads it as that."""
+
+from collections.abc import Callable
+
+from windworth.errors import InputError
+from windworth.project import Attachment, ReadChoices
+from windworth.project.sources import NO_CHOICES
+from windworth.readers.channels import channel_of
+from windworth.readers.curve_formats import STANDARD_DENSITY_KG_M3, curve_format
+from windworth.readers.curves import curve_from, looks_like_curve, read_curve
+from windworth.readers.decoding import short_text
+from windworth.readers.events import EventLog, events_from_table, looks_like_event_log
+from windworth.readers.layouts import layout_from, looks_like_layout
+from windworth.readers.prices import looks_like_prices, prices_from
+from windworth.readers.records import CurveTable, LayoutTable, PriceSeries, WindClimate, WindSeries
+from windworth.readers.scada import Scada, looks_like_scada, scada_from_table
+from windworth.readers.sector_table import is_sector_table
+from windworth.readers.table import Table, read_table
+from windworth.readers.time_columns import has_stamps
+from windworth.readers.wasp import is_wasp_climate
+from windworth.readers.wind import read_wind, wind_from
+from windworth.readers.wind_formats import known_format
+from windworth.readers.wind_series import has_wind_speed
+
+Record = WindSeries | WindClimate | CurveTable | LayoutTable | PriceSeries | Scada | EventLog
+
+KINDS = ("wind", "power_curve", "layout", "prices", "scada", "event_log")
+
+
+def _speed_is_asked_for(table: Table) -> bool:
+    wanted = table.choices.column
+    channel = channel_of(wanted, wanted) if wanted else None
+    return channel is not None and channel.role == "speed" and has_stamps(table)
+
+
+# The first that fits wins. SCADA and curves have a wind speed too, so they go before plain wind.
+_TESTS: tuple[tuple[str, Callable[[Table], object]], ...] = (
+    ("wind", known_format),
+    ("wind", _speed_is_asked_for),
+    ("prices", lambda table: looks_like_prices(table) and not has_wind_speed(table)),
+    ("event_log", looks_like_event_log),
+    ("scada", looks_like_scada),
+    ("wind", is_sector_table),
+    ("power_curve", looks_like_curve),
+    ("layout", looks_like_layout),
+    ("wind", has_wind_speed),
+)
+
+
+def kind_of(table: Table) -> str | None:
+    return next((kind for kind, fits in _TESTS if fits(table)), None)
+
+
+def read_any(
+    file: Attachment,
+    choices: ReadChoices = NO_CHOICES,
+    kind: str | None = None,
+    height_m: float | None = None,
+    air_density_kg_m3: float = STANDARD_DENSITY_KG_M3,
+) -> Record:
+    """The file's data, as one of `KINDS` or as whatever its content shows it to be."""
+    if kind not in (None, *KINDS):
+        raise InputError(f"{kind} is no kind of file. Choose from {', '.join(KINDS)}.")
+    text = short_text(file)
+    if kind in (None, "wind") and is_wasp_climate(text):
+        return read_wind(file, choices, height_m)
+    if kind in (None, "power_curve") and curve_format(text):
+        return read_curve(file, choices, air_density_kg_m3)
+    table = read_table(file, choices, lambda sheet: kind_of(sheet) in ([kind] if kind else KINDS))
+    match kind or kind_of(table):
+        case "power_curve":
+            return curve_from(table, air_density_kg_m3)
+        case "layout":
+            return layout_from(table)
+        case "prices":
+            return prices_from(table)
+        case "scada":
+            return scada_from_table(table)
+        case "event_log":
+            return events_from_table(table)
+    return wind_from(table, height_m)
