@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from windworth.project.base import MAX_TURBINES, Section, number, setting
 from windworth.project.logistics import Shift
+from windworth.project.sources import FileSource
 
 
 class Window(Section):
@@ -23,15 +24,56 @@ class Window(Section):
 
 
 class WeatherLimits(Section):
-    max_wind_ms: float | None = number("Wind limit", "m/s", 0, 100, "As measured.", None)
-    max_gust_ms: float | None = number("Gust limit", "m/s", 0, 100, "As measured.", None)
-    max_wave_m: float | None = number("Wave limit", "m", 0, 30, "Significant height.", None)
-    min_temperature_c: float | None = number("Coldest", "°C", -80, 60, "Air temperature.", None)
-    max_temperature_c: float | None = number("Warmest", "°C", -80, 60, "Air temperature.", None)
+    max_wind_ms: float | None = number(
+        "Wind limit",
+        "m/s",
+        0,
+        100,
+        "No work above this speed, as measured and not at the hub.",
+        None,
+    )
+    max_gust_ms: float | None = number(
+        "Gust limit",
+        "m/s",
+        0,
+        100,
+        "No work above this speed, as measured and not at the hub.",
+        None,
+    )
+    max_wave_m: float | None = number(
+        "Wave limit", "m", 0, 30, "No work above this significant wave height.", None
+    )
+    min_temperature_c: float | None = number(
+        "Coldest", "°C", -80, 60, "No work in colder air.", None
+    )
+    max_temperature_c: float | None = number(
+        "Warmest", "°C", -80, 60, "No work in warmer air.", None
+    )
+
+
+class PlanWeather(FileSource):
+    height_m: float | None = number(
+        "Height of the wind",
+        "m",
+        1,
+        500,
+        "The height at which the file's speeds hold. It can be left out if the file states it.",
+        None,
+    )
 
 
 class ServicePlan(Section):
-    year: int | None = number("Year", "", 1900, 2200, "The year of the record to plan on.", None)
+    weather: PlanWeather | None = setting(
+        "Weather", "An hourly record or forecast to plan on, instead of the site's wind.", None
+    )
+    year: int | None = number(
+        "Year",
+        "",
+        1900,
+        2200,
+        "The year of the record to plan on. By default, the one that covers the windows best.",
+        None,
+    )
     windows: tuple[Window, ...] = setting(
         "Windows", "Each turbine is served once in each.", min_length=1, max_length=50
     )

@@ -26,6 +26,7 @@ from windworth.wakes.field import (
 from windworth.wakes.layout import FarmLayout, nearest_neighbours
 from windworth.wind.types import Climate, Weather
 
+ASSUMED_THRUST = "The turbine has no thrust curve, so its wakes assume min(8/9, 7 / speed)."
 _CACHE_BYTES = 256 * 2**20
 _SMALLEST_ENTRY_BYTES = _CACHE_BYTES // 256
 _EFFICIENCY_STEP_MS = 0.1
@@ -194,7 +195,7 @@ def energy_notes(project: Project) -> tuple[str, ...]:
 def _wake_notes(project: Project) -> list[str]:
     curve, layout, notes = project_curve(project), farm_layout(project), []
     if not curve.has_thrust:
-        notes.append("The turbine has no thrust curve, so its wakes assume min(8/9, 7 / speed).")
+        notes.append(ASSUMED_THRUST)
     if hub_climate(project).sector_width_deg >= 360:
         notes.append("The wind has no directions, so wakes assume that all are equally common.")
     if layout and len(layout) > 1 and curve.rotor_diameter_m:
