@@ -33,6 +33,9 @@ class Operations(Section):
         "A turbine from the library. Left out, the project's turbine serves if its rating fits.",
         None,
     )
+    curve_adopted: bool = setting(
+        "Curve adopted", "The project's curve was measured here, so it is no warranty.", False
+    )
     rotor_diameter_m: float | None = number(
         "Rotor diameter", "m", 2, 500, "For wakes and the tip-speed ratio.", None
     )

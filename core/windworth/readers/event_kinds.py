@@ -13,7 +13,8 @@ _NO_FAILURE = (
     r"\b(?:scheduled|planned|preventive|preventative|inspection|retrofit|wartung|curtail\w*"
     r"|environmental|external|requested|force majeure|out of electrical|suspended|manual stop"
     r"|remote stop|grid (?:loss|outage|failure|fault)|icing|storm|(?:high|max\.?) wind|shadow|bats?"
-    r"|noise|untwist\w*|cable unwind\w*|(?:annual|yearly|routine|regular) (?:service|maintenance))\b"
+    r"|noise|untwist\w*|cable unwind\w*"
+    r"|(?:annual|yearly|routine|regular) (?:service|maintenance))\b"
     r"|^(?:service|maintenance|grid)$"
 )
 _FAILURE = r"forced outage|corrective|unscheduled|unplanned"

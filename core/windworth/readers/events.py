@@ -14,7 +14,7 @@ from windworth.readers.decoding import words
 from windworth.readers.event_kinds import classify
 from windworth.readers.numbers import MISSING_WORDS
 from windworth.readers.records import Understanding
-from windworth.readers.scada import check_roles, looks_like_scada
+from windworth.readers.scada import check_roles, date_options, looks_like_scada
 from windworth.readers.scada_columns import lone_turbine, role_of, turbine_column
 from windworth.readers.table import NO_CHOICES, Table, read_table
 from windworth.readers.time_columns import date_columns
@@ -122,6 +122,8 @@ def events_from_table(table: Table) -> EventLog:
         columns=columns,
         dropped={**table.dropped, **undated},
         notes=tuple(notes),
+        options=table.options(DURATION_SECONDS) | date_options(began),
+        roles=ROLES,
     )
     return EventLog(understood, dated, offset_hours, "turbine" not in columns, _period(table))
 
@@ -143,7 +145,8 @@ def _recognise(table: Table) -> dict[str, str]:
     return found
 
 
-def _mapping(table: Table) -> dict[str, str]:
+def recognised_columns(table: Table) -> dict[str, str]:
+    """By role, before the user's corrections."""
     found = _recognise(table)
     dates = [c for c in date_columns(table) if c != found.get("duration")]
     ends = [column for column in dates if _END.search(words(column))]
@@ -153,7 +156,11 @@ def _mapping(table: Table) -> dict[str, str]:
         found["start"] = starts[0]
     if ends := [column for column in ends if column != starts[0]]:
         found["end"] = ends[0]
-    found["turbine"] = turbine_column(table, loosely=False) or ""
+    return found | {"turbine": turbine_column(table, loosely=False) or ""}
+
+
+def _mapping(table: Table) -> dict[str, str]:
+    found = recognised_columns(table)
     found |= {role: name and table.find(name) for role, name in table.choices.columns.items()}
     if not found.get("start"):
         raise InputError(

@@ -22,9 +22,14 @@ from windworth.readers.scada_columns import (
     turbine_column,
     wide_columns,
 )
-from windworth.readers.scada_values import derive_angles, read_values
+from windworth.readers.scada_values import POWER_UNITS, derive_angles, read_values
 from windworth.readers.table import NO_CHOICES, Table, read_table
-from windworth.readers.time_columns import commonest_step_minutes, find_stamps, has_stamps
+from windworth.readers.time_columns import (
+    commonest_step_minutes,
+    date_columns,
+    find_stamps,
+    has_stamps,
+)
 
 ROLES = ("turbine", "time", "time_of_day", *READINGS)
 _REQUIRED = {"power": "active power", "speed": "wind speed"}
@@ -60,6 +65,12 @@ def looks_like_scada(table: Table) -> bool:
     return bool(wide_columns(table)) or set(_REQUIRED) <= set(recognise(_own_names(table)))
 
 
+def recognised_columns(table: Table) -> dict[str, str]:
+    """By role, from the names alone: a starting point for a file that does not read."""
+    named = {"turbine": turbine_column(table), "time": next(iter(date_columns(table)), None)}
+    return {role: name for role, name in named.items() if name} | recognise(_own_names(table))
+
+
 def read_scada(
     file: Attachment, choices: ReadChoices = NO_CHOICES, progress: Progress = no_progress
 ) -> Scada:
@@ -77,6 +88,8 @@ def scada_from_table(table: Table, progress: Progress = no_progress) -> Scada:
     _check_required(table, mappings)
     stamps = _stamps(table, notes)
     times, offset_hours = stamps.on_one_clock()
+    if stamps.date_order:
+        notes.append(f"Dates are read {stamps.date_order.replace('_', ' ')}.")
     progress(0.3)
     if wide:
         names, codes = tuple(wide), np.repeat(np.arange(len(wide)), len(table))
@@ -105,8 +118,14 @@ def scada_from_table(table: Table, progress: Progress = no_progress) -> Scada:
         units=units,
         dropped={**table.dropped, **dropped},
         notes=tuple(dict.fromkeys(notes)),
+        options=table.options(POWER_UNITS) | date_options(stamps),
+        roles=ROLES,
     )
     return Scada(understood, names, records.reset_index(drop=True), offset_hours)
+
+
+def date_options(stamps: Stamps) -> dict[str, tuple[str, ...]]:
+    return {"date_order": ("day_first", "month_first", "year_first")} if stamps.date_order else {}
 
 
 def check_roles(table: Table, roles: tuple[str, ...]) -> None:
@@ -199,7 +218,7 @@ def _turbines(table: Table, column: str | None) -> tuple[tuple[str, ...], Ints]:
 
 
 def _named_time(table: Table) -> str | None:
-    """A column of stamps in a spelling that only its name gives away, such as `31 01 2018 13:50`."""
+    """A column of stamps that only its name gives away, spelled like `31 01 2018 13:50`."""
     for column in table.columns:
         sample = table.sample(column)
         if re.search("date|time", words(column)) and sample and re.match(r"\d+ \d+ \d+", sample[0]):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from windworth.basics import Floats
+from windworth.formatting import figure
 
 CONFIDENCE = 0.95
 MIN_WEIBULL_FAILURES = 10
@@ -24,6 +25,17 @@ class Estimate(NamedTuple):
     def covers(self, truth: float) -> bool:
         return self.low <= truth <= self.high
 
+    def in_words(self, decimals: int) -> str:
+        """`1.20 (0.97 to 1.31)`, without whatever is not known."""
+        value, low, high = (figure(number, decimals) for number in self)
+        return (
+            ""
+            if np.isnan(self.value)
+            else value
+            if np.isnan(self.low)
+            else f"{value} ({low} to {high})"
+        )
+
 
 @dataclass(frozen=True)
 class WeibullLife:
@@ -39,6 +51,20 @@ def failure_rate(failures: int, turbine_years: float) -> Estimate:
     low = gammaincinv(failures, tail) if failures else 0.0
     high = gammaincinv(failures + 1, 1 - tail)
     return Estimate(*(float(count / turbine_years) for count in (failures, low, high)))
+
+
+def mean_duration(durations: Floats) -> Estimate:
+    """Student's interval, on the logarithm of the mean since durations are skewed.
+
+    Under three durations give no interval, and its ends are NaN.
+    """
+    from scipy.special import stdtrit
+
+    count, mean = len(durations), float(durations.mean())
+    if count < 3 or mean <= 0:
+        return Estimate(mean, np.nan, np.nan)
+    error = durations.std(ddof=1) / np.sqrt(count) / mean
+    return _within(mean, np.exp(stdtrit(count - 1, (1 + CONFIDENCE) / 2) * error))
 
 
 def fit_weibull_life(failed_years: Floats, survived_years: Floats) -> WeibullLife | None:

@@ -1,0 +1,1 @@
+"""A running farm measured from its SCADA records and event logs."""

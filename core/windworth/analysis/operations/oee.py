@@ -1,0 +1,150 @@
+"""Measured OEE, downtime and lost energy, summed over any grouping of the records."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from windworth.analysis.operations.measurement import Measurement
+from windworth.analysis.operations.performance import direction_bin, speed_bin, turbulence_class
+from windworth.turbines.curve import PowerCurve
+
+PARTS = ("availability", "performance", "quality", "oee")
+MIN_GROUP_RECORDS = 18
+"""A group with fewer judged records gets no performance figure."""
+
+TURBULENCE_CLASSES = ("Under 5%", "5 to 10%", "Over 10%")
+
+_FEWEST_WEEKS = 8
+_Key = Callable[[Measurement], Any]
+
+
+def _days(measurement: Measurement) -> np.ndarray:
+    return measurement.records["time"].to_numpy("datetime64[D]")
+
+
+def _mondays(measurement: Measurement) -> np.ndarray:
+    days = _days(measurement)
+    return days - (days.astype(np.int64) + 3) % 7  # Day 0 was a Thursday.
+
+
+# view: the reading that it needs, and each record's group
+_VIEWS: dict[str, tuple[str, _Key]] = {
+    "turbine": ("turbine", lambda m: m.records["turbine"].to_numpy()),
+    "month": ("time", lambda m: _days(m).astype("datetime64[M]").astype("datetime64[s]")),
+    "week": ("time", _mondays),
+    "speed": ("speed_ms", lambda m: speed_bin(m.records["normal_ms"])),
+    "direction": ("direction_deg", lambda m: direction_bin(m.records["direction_deg"])),
+    "temperature": (
+        "temperature_c",
+        lambda m: m.records["temperature_c"].to_numpy() // 5 * 5 + 2.5,
+    ),
+    "turbulence": ("speed_deviation_ms", lambda m: turbulence_class(m.records)),
+}
+
+
+def views(measurement: Measurement) -> list[str]:
+    """The groupings that the records allow."""
+    return [view for view, (needs, _) in _VIEWS.items() if needs in measurement.records]
+
+
+def oee_by(measurement: Measurement, view: str) -> pd.DataFrame:
+    """`PARTS`, `output_mwh` and `hours` by group; NaN where a group has too few records."""
+    table = _ratios(_terms(measurement).groupby(_VIEWS[view][1](measurement)).sum(), measurement)
+    if view == "turbine":
+        table.index = [measurement.turbines[index] for index in table.index]
+    elif view == "turbulence":
+        table.index = [TURBULENCE_CLASSES[int(index)] for index in table.index]
+    return table.rename_axis(view)
+
+
+def farm_oee(measurement: Measurement) -> pd.Series:
+    return _ratios(_terms(measurement).sum().to_frame().T, measurement).iloc[0]
+
+
+def availability_interval(measurement: Measurement) -> tuple[float, float] | None:
+    """The 95% range of the farm's availability when weeks are drawn with replacement."""
+    weeks = measurement.records[["running", "counted"]].groupby(_mondays(measurement)).sum()
+    weeks = weeks[weeks["counted"] > 0]
+    if len(weeks) < _FEWEST_WEEKS:
+        return None
+    draws = np.random.default_rng(0).integers(len(weeks), size=(2000, len(weeks)))
+    running, counted = weeks.to_numpy()[draws].sum(axis=1).T
+    low, high = np.quantile(running / counted, [0.025, 0.975])
+    return float(low), float(high)
+
+
+def _terms(measurement: Measurement) -> pd.DataFrame:
+    records = measurement.records
+    judged = records["best_kw"].notna() & ~records["outlier"]
+    return pd.DataFrame(
+        {
+            "counted": records["counted"],
+            "running": records["running"],
+            "recorded": records["power_kw"].notna(),
+            "judged": judged,
+            "judged_kw": records["power_kw"].where(judged),
+            "best_kw": records["best_kw"].where(judged),
+            "net_kw": records["power_kw"],
+            "produced_kw": records["power_kw"].clip(lower=0),
+            "accepted_kw": records["accepted_kw"],
+        },
+        copy=False,
+    )
+
+
+def _ratios(sums: pd.DataFrame, measurement: Measurement) -> pd.DataFrame:
+    def ratio(part: str, whole: str, count: str) -> pd.Series:
+        return (sums[part] / sums[whole]).where(sums[count] >= MIN_GROUP_RECORDS)
+
+    availability = ratio("running", "counted", "counted")
+    performance = ratio("judged_kw", "best_kw", "judged")
+    kept = 1 - measurement.settings.transmission_loss
+    quality = ratio("accepted_kw", "produced_kw", "recorded") * kept
+    step_hours = measurement.timeline.step_hours
+    return pd.DataFrame(
+        {
+            "availability": availability,
+            "performance": performance,
+            "quality": quality,
+            "oee": (availability * performance * quality).mask(availability == 0, 0.0),
+            "output_mwh": sums["net_kw"] * step_hours / 1000,
+            "hours": sums["counted"] * step_hours,
+        }
+    )
+
+
+def downtime_by_cause(measurement: Measurement) -> pd.DataFrame:
+    """`hours`, `lost_mwh` and `stops` by cause, the longest first."""
+    records, step_hours = measurement.records, measurement.timeline.step_hours
+    begins = (records["cause"].cat.codes.diff() != 0) | (records["turbine"].diff() != 0)
+    down = records.loc[
+        records["counted"] & ~records["running"], ["cause", "potential_kw", "power_kw"]
+    ]
+    lost_kw = (down["potential_kw"] - down["power_kw"].fillna(0).clip(lower=0)).clip(lower=0)
+    parts = pd.DataFrame(
+        {"hours": step_hours, "lost_mwh": lost_kw * step_hours / 1000, "stops": begins[down.index]}
+    )
+    table = parts.groupby(down["cause"], observed=True).sum()
+    return table.set_axis(table.index.astype(str)).sort_values("hours", ascending=False)
+
+
+def lost_energy_mwh(measurement: Measurement) -> dict[str, float]:
+    """Over the period, by kind of loss. Performance is absent where it could not be judged."""
+    sums, to_mwh = _terms(measurement).sum(), measurement.timeline.step_hours / 1000
+    lost = {"downtime": float(downtime_by_cause(measurement)["lost_mwh"].sum())}
+    if sums["judged"] >= MIN_GROUP_RECORDS:
+        lost["performance"] = (sums["best_kw"] - sums["judged_kw"]) * to_mwh
+    lost["ramp_limit"] = (sums["produced_kw"] - sums["accepted_kw"]) * to_mwh
+    lost["transmission"] = sums["accepted_kw"] * measurement.settings.transmission_loss * to_mwh
+    return lost
+
+
+def share_of_warranted(records: pd.DataFrame, warranted: PowerCurve) -> float | None:
+    """The running records' energy over what the warranted curve gives in the same wind."""
+    running = records.loc[records["running"], ["normal_ms", "power_kw"]]
+    promised_kw = warranted.power_kw(running["normal_ms"].to_numpy())
+    if np.count_nonzero(promised_kw) < MIN_GROUP_RECORDS:
+        return None
+    return float(running["power_kw"].clip(lower=0).sum() / promised_kw.sum())

@@ -1,0 +1,8 @@
+"""What an analysis returns in place of a figure that the data cannot support."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Refusal:
+    reason: str  # says what is missing

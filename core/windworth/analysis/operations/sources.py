@@ -1,0 +1,96 @@
+"""The files that an `operations` section names, each read once."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from threading import Lock
+
+from cachetools import LRUCache, cached
+
+from windworth.analysis.operations.synthetic import synthetic_farm
+from windworth.basics import Progress, no_progress
+from windworth.project import Attachment, Project, ReadChoices
+from windworth.project.operations import Operations
+from windworth.project.sources import FileSource
+from windworth.readers.events import EventLog, read_events
+from windworth.readers.layouts import read_layout
+from windworth.readers.scada import Scada, read_scada
+from windworth.simulation.farm import farm_layout
+from windworth.simulation.turbine import stated_curve
+from windworth.turbines.curve import PowerCurve
+from windworth.turbines.library import library_turbine
+from windworth.wakes.layout import FarmLayout, check_layout
+
+_CACHED_ROWS = 12_000_000
+_SAME_RATING = 0.05
+
+Source = tuple[Attachment, ReadChoices]
+
+
+@dataclass(frozen=True, eq=False)
+class Sources:
+    """What is examined. A project, where there is one, lends its turbine, layout and wakes."""
+
+    settings: Operations
+    attachment: Callable[[str], Attachment]
+    project: Project | None = None
+
+    @classmethod
+    def of(cls, project: Project) -> "Sources":
+        return cls(project.operations or Operations(), project.attachment, project)
+
+    @property
+    def scada(self) -> list[Source]:
+        if self.settings.synthetic_seed is None:
+            return [self._source(source) for source in self.settings.scada]
+        return [(synthetic_farm(int(self.settings.synthetic_seed)).scada, ReadChoices())]
+
+    @property
+    def logs(self) -> list[Source]:
+        if self.settings.synthetic_seed is None:
+            return [self._source(source) for source in self.settings.logs]
+        return [(synthetic_farm(int(self.settings.synthetic_seed)).log, ReadChoices())]
+
+    def _source(self, source: FileSource) -> Source:
+        return self.attachment(source.file), source.read
+
+    def own_layout(self) -> FarmLayout | None:
+        """Positions that came with the records."""
+        if self.settings.synthetic_seed is not None:
+            return synthetic_farm(int(self.settings.synthetic_seed)).layout
+        if self.settings.layout is None:
+            return None
+        file, choices = self._source(self.settings.layout)
+        table = read_layout(file, choices)
+        layout = FarmLayout(table.names, table.x_m, table.y_m)
+        check_layout(layout, file.name)
+        return layout
+
+    def layout(self) -> FarmLayout | None:
+        return self.own_layout() or (farm_layout(self.project) if self.project else None)
+
+    def warranted(self, rated_kw: float) -> PowerCurve | None:
+        """The named model, or else the project's turbine if it is of the measured size."""
+        diameter_m = self.settings.rotor_diameter_m
+        if self.settings.warranted_model:
+            curve = library_turbine(self.settings.warranted_model, rated_kw, diameter_m)
+        elif self.project and not (self.settings.curve_adopted and self.project.turbine.curve):
+            curve = stated_curve(self.project)
+            if abs(curve.rated_kw / rated_kw - 1) > _SAME_RATING:
+                return None
+        else:
+            return None
+        return replace(curve, rotor_diameter_m=diameter_m or curve.rotor_diameter_m)
+
+
+def _key(file: Attachment, choices: ReadChoices, progress: Progress = no_progress) -> object:
+    return file.name, file.digest, choices.model_dump_json()
+
+
+@cached(LRUCache(_CACHED_ROWS, lambda scada: scada.rows + 1000), key=_key, lock=Lock())
+def scada_of(file: Attachment, choices: ReadChoices, progress: Progress = no_progress) -> Scada:
+    return read_scada(file, choices, progress)
+
+
+@cached(LRUCache(_CACHED_ROWS, lambda log: 4 * log.events + 1000), key=_key, lock=Lock())
+def log_of(file: Attachment, choices: ReadChoices) -> EventLog:
+    return read_events(file, choices)

@@ -1,0 +1,175 @@
+"""A turbine's static yaw offset: the vane reading at which its power peaks.
+
+Below rated power, ln P = a + b ln v + p ln cos(vane - offset), with a and b for each speed bin.
+The exponent p is fitted too, because a wrong one scales the offset by the same factor.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from windworth.analysis.operations.performance import speed_bin
+from windworth.analysis.operations.refusal import Refusal
+from windworth.analysis.operations.timeline import listed
+from windworth.basics import Floats, Ints
+
+CAVEAT = (
+    "An indication, not a measurement: the nacelle anemometer is itself disturbed by yaw, and this "
+    "method is known to report offsets that are too large. The interval covers day-to-day scatter "
+    "only. Confirm with a LIDAR before turning a vane."
+)
+MIN_DAYS = 10
+MIN_RECORDS = 500
+MIN_VANE_SPREAD_DEG = 2.0
+WIDEST_INTERVAL_DEG = 10.0
+_LARGEST_OFFSET_DEG = 30.0
+_VANE_RANGE_DEG = 30.0
+_POWER_BAND = (0.08, 0.75)
+_RESAMPLES = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class YawOffset:
+    offset_deg: float
+    low_deg: float
+    high_deg: float
+    usual_vane_deg: float
+    exponent: float
+    records: int
+    days: int
+    profile: pd.DataFrame  # vane_deg, measured and fitted: power as a share of the peak
+
+    @property
+    def error_deg(self) -> float:
+        """How far from its best heading the turbine usually points."""
+        return self.offset_deg - self.usual_vane_deg
+
+
+@dataclass(frozen=True, eq=False)
+class _Sample:
+    vane: Floats  # radians
+    log_power: Floats
+    log_speed: Floats
+    bins: Ints
+    days: Ints
+
+    def within_bins(self, values: Floats) -> Floats:
+        """`values` less the line against ln v in each speed bin."""
+        speed, values = self._centred(self.log_speed), self._centred(values)
+        slope = np.bincount(self.bins, speed * values) / (np.bincount(self.bins, speed**2) + 1e-12)
+        return values - slope[self.bins] * speed
+
+    def _centred(self, values: Floats) -> Floats:
+        counts = np.maximum(np.bincount(self.bins), 1)
+        return values - (np.bincount(self.bins, values) / counts)[self.bins]
+
+    def terms(self, offset: float) -> Floats:
+        """ln cos(vane - offset) and its derivative by the offset."""
+        angle = self.vane - offset
+        return np.column_stack(
+            [self.within_bins(t) for t in (np.log(np.cos(angle)), np.tan(angle))]
+        )
+
+
+def yaw_offset(records: pd.DataFrame, rated_kw: float) -> YawOffset | Refusal:
+    """From one turbine's records, with `running` and `normal_ms`."""
+    if "vane_deg" not in records or records["vane_deg"].isna().all():
+        return Refusal("No vane angle, nor both a wind direction and a nacelle position.")
+    sample = _sample(records, rated_kw)
+    days = len(np.unique(sample.days))
+    if len(sample.vane) < MIN_RECORDS or days < MIN_DAYS:
+        return Refusal(
+            f"Needs {MIN_RECORDS} records below rated power on {MIN_DAYS} days, with the vane "
+            f"within {_VANE_RANGE_DEG:.0f}° of ahead; has {len(sample.vane):,} on {days}."
+        )
+    if (spread := np.degrees(sample.vane.std())) < MIN_VANE_SPREAD_DEG:
+        return Refusal(
+            f"The vane's readings spread by only {spread:.1f}°; "
+            f"{MIN_VANE_SPREAD_DEG:.0f}° is needed to find a peak."
+        )
+    log_power = sample.within_bins(sample.log_power)
+    offset = 0.0
+    for _ in range(8):
+        terms = sample.terms(offset)
+        exponent, slope = np.linalg.lstsq(terms, log_power)[0]
+        if exponent <= 0.05 or abs(offset + slope / exponent) > np.radians(_LARGEST_OFFSET_DEG):
+            return Refusal("Power shows no peak within the vane's range.")
+        offset += slope / exponent
+    low, high = np.degrees(offset + _resampled_shifts(terms, log_power, sample.days))
+    if not high - low <= WIDEST_INTERVAL_DEG:
+        return Refusal(
+            f"The peak cannot be placed within {WIDEST_INTERVAL_DEG:.0f}°. More months of "
+            "records would narrow it."
+        )
+    return YawOffset(
+        offset_deg=float(np.degrees(offset)),
+        low_deg=float(low),
+        high_deg=float(high),
+        usual_vane_deg=float(np.degrees(sample.vane.mean())),
+        exponent=float(exponent),
+        records=len(log_power),
+        days=days,
+        profile=_profile(sample.vane, log_power - exponent * terms[:, 0], offset, exponent),
+    )
+
+
+def exponent_note(offsets: Mapping[str, YawOffset]) -> str | None:
+    """A warning where power does not follow the vane as a rotor follows the wind."""
+    odd = [name for name, offset in offsets.items() if not 1 <= offset.exponent <= 5]
+    if not odd:
+        return None
+    return (
+        f"For {listed(odd)} the fitted cosine exponent is far from a rotor's 2 to 3, so the vane "
+        "or the anemometer distorts the peak. Trust those offsets least."
+    )
+
+
+def _sample(records: pd.DataFrame, rated_kw: float) -> _Sample:
+    usable = records["running"] & (records["power_kw"] > 0) & (records["normal_ms"] > 1)
+    rows = records[usable & (records["vane_deg"].abs() <= _VANE_RANGE_DEG)]
+    bins = speed_bin(rows["normal_ms"])
+    # Whole bins are chosen: a cut on each record's own power would flatten the peak.
+    usual = rows["power_kw"].groupby(bins).transform("median")
+    keep = usual.between(*(share * rated_kw for share in _POWER_BAND))
+    if "pitch_deg" in rows:
+        pitch = rows["pitch_deg"]
+        keep &= ~(pitch > pitch.groupby(bins).transform("median") + 1.5)
+    departure = np.log(rows["power_kw"] / usual).abs()
+    keep &= departure <= np.maximum(6 * departure.groupby(bins).transform("median"), 0.35)
+    rows = rows[keep]
+    return _Sample(
+        vane=np.radians(rows["vane_deg"].to_numpy(float)),
+        log_power=np.log(rows["power_kw"].to_numpy(float)),
+        log_speed=np.log(rows["normal_ms"].to_numpy(float)),
+        bins=pd.factorize(bins[keep.to_numpy()])[0],
+        days=pd.factorize(rows["time"].dt.floor("D"))[0],
+    )
+
+
+def _resampled_shifts(terms: Floats, log_power: Floats, days: Ints) -> Floats:
+    """The 95% range of the offset's shift when whole days are drawn with replacement."""
+    curve, slope = terms.T
+    products = (curve**2, curve * slope, slope**2, curve * log_power, slope * log_power)
+    by_day = np.column_stack([np.bincount(days, product) for product in products])
+    count = len(by_day)
+    draws = np.random.default_rng(0).multinomial(count, np.full(count, 1 / count), _RESAMPLES)
+    cc, cs, ss, cy, sy = (draws @ by_day).T
+    # Cramer's rule; the determinant cancels. A draw without a peak counts as far off.
+    exponent, shift = ss * cy - cs * sy, cc * sy - cs * cy
+    return np.quantile(np.arctan2(shift, exponent), [0.025, 0.975])
+
+
+def _profile(vane: Floats, residual: Floats, offset: float, exponent: float) -> pd.DataFrame:
+    fitted = np.cos(vane - offset) ** exponent
+    scatter = np.exp(residual)
+    points = pd.DataFrame(
+        {
+            "vane_deg": np.degrees(vane),
+            "measured": fitted * scatter / scatter.mean(),
+            "fitted": fitted,
+        }
+    )
+    bins = points.groupby(np.round(points["vane_deg"] / 2))
+    return bins.mean()[bins.size() >= 20].reset_index(drop=True)

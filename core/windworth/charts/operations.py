@@ -1,0 +1,146 @@
+"""Figures of a running farm's output. All of them draw binned data."""
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from windworth.analysis.operations.model import PerformanceModel
+from windworth.analysis.operations.oee import PARTS
+from windworth.charts.theme import (
+    BAD,
+    BASELINE,
+    GOOD,
+    MEASURE,
+    NEUTRAL,
+    PINK,
+    add_band,
+    money_scale,
+    new_figure,
+    text,
+)
+from windworth.turbines.curve import PowerCurve
+
+VIEW_TITLES = {
+    "turbine": "Turbine",
+    "month": "Month",
+    "week": "Week",
+    "speed": "Wind speed (m/s)",
+    "direction": "Wind direction (°)",
+    "temperature": "Temperature (°C)",
+    "turbulence": "Turbulence",
+}
+PART_TITLES = dict(zip(PARTS, ("Availability", "Performance", "Quality", "OEE"), strict=True))
+_PART_COLOURS = dict(zip(PARTS, (GOOD, MEASURE, PINK, BASELINE), strict=True))
+_MOST_CAUSES = 12
+
+
+def short(name: object, length: int = 32) -> str:
+    name = str(name)
+    return text(name if len(name) <= length else f"{name[: length - 1]}…")
+
+
+def oee_figure(table: pd.DataFrame) -> go.Figure:
+    """From `oee_by`."""
+    view = str(table.index.name)
+    named = view in ("turbine", "turbulence")
+    figure = new_figure(VIEW_TITLES[view], "Share (%)", 380, hovermode="x unified")
+    for part, title in PART_TITLES.items():
+        figure.add_scatter(
+            x=[text(name) for name in table.index] if named else table.index,
+            y=100 * table[part],
+            name=title,
+            mode="markers" if named else "lines+markers" if len(table) < 60 else "lines",
+            marker={"color": _PART_COLOURS[part], "size": 11 if named and len(table) < 40 else 6},
+            line={"color": _PART_COLOURS[part], "width": 3 if part == "oee" else 1.5},
+            hovertemplate="%{y:.2f}%",
+        )
+    return figure.update_xaxes(type="category") if named else figure
+
+
+def curve_figure(curve: pd.DataFrame, warranted: PowerCurve | None) -> go.Figure:
+    figure = new_figure("Wind speed (m/s)", "Power (kW)", 400, hovermode="x unified")
+    band = (curve[column] for column in ("speed_ms", "low_kw", "power_kw", "high_kw"))
+    speed_ms, low, mean, high = band
+    add_band(figure, speed_ms, low, mean, high, "Measured", BASELINE)
+    if warranted:
+        speeds = np.arange(0, min(speed_ms.max() + 1, 40), 0.1).round(1)
+        figure.add_scatter(
+            x=speeds,
+            y=warranted.power_kw(speeds),
+            name=f"Warranted: {short(warranted.name)}",
+            line={"color": NEUTRAL, "dash": "dash"},
+            hovertemplate="%{y:,.0f}",
+        )
+    return figure.update_layout(showlegend=True, xaxis_hoverformat=".1f")
+
+
+def pareto_figure(downtime: pd.DataFrame) -> go.Figure:
+    hours = downtime["hours"].iloc[:_MOST_CAUSES].copy()
+    if others := len(downtime) - len(hours):
+        hours[f"{others} more"] = downtime["hours"].iloc[_MOST_CAUSES:].sum()
+    places, names = list(range(len(hours))), [text(name) for name in hours.index]
+    figure = new_figure("Cause", "Downtime (turbine-hours)", 380)
+    figure.add_bar(
+        x=places,
+        y=hours,
+        customdata=names,
+        name="Downtime",
+        marker_color=BASELINE,
+        hovertemplate="%{customdata}: %{y:,.1f} h<extra></extra>",
+    )
+    figure.add_scatter(
+        x=places,
+        y=100 * hours.cumsum() / hours.sum(),
+        name="Running share",
+        yaxis="y2",
+        line={"color": MEASURE},
+        hovertemplate="%{y:.0f}%<extra></extra>",
+    )
+    share = {"title": {"text": "Running share (%)"}, "overlaying": "y", "side": "right"}
+    scale = {"range": [0, 105], "dtick": 25, "tickmode": "linear", "showgrid": False}
+    figure.update_xaxes(tickvals=places, ticktext=[short(name, 28) for name in hours.index])
+    return figure.update_layout(yaxis2=share | scale | {"automargin": True})
+
+
+def loss_figure(losses: pd.DataFrame, currency: str) -> go.Figure:
+    """`lost_mwh` and `value` by title: in money, or in energy where there is no price."""
+    priced = losses["value"].notna().all()
+    divisor, unit = money_scale(currency, losses["value"]) if priced else (1.0, "MWh")
+    figure = new_figure(f"Lost over the period ({unit})", "", 380)
+    figure.add_bar(
+        x=losses["value" if priced else "lost_mwh"] / divisor,
+        y=losses.index,
+        customdata=losses["lost_mwh"],
+        orientation="h",
+        marker_color=BAD,
+        hovertemplate="%{customdata:,.0f} MWh<extra></extra>",
+    )
+    return figure.update_yaxes(autorange="reversed")
+
+
+def drivers_figure(model: PerformanceModel) -> go.Figure:
+    figure = new_figure("Fall in R² when the reading is shuffled", "", 220)
+    figure.add_bar(
+        x=model.drivers.clip(lower=0),
+        y=model.drivers.index,
+        orientation="h",
+        marker_color=BASELINE,
+        hovertemplate="%{x:.3f}<extra></extra>",
+    )
+    return figure.update_yaxes(autorange="reversed").update_layout(margin_t=5)
+
+
+def daily_figure(model: PerformanceModel, turbine: str) -> go.Figure:
+    days = model.daily[model.daily["turbine"] == turbine]
+    figure = new_figure("Day", "Performance, measured less expected (points)")
+    for low, name, colour in ((False, "As expected", BASELINE), (True, "Below expectation", BAD)):
+        own = days[days["low"] == low]
+        figure.add_scatter(
+            x=own["day"],
+            y=100 * (own["measured"] - own["expected"]),
+            name=name,
+            mode="markers",
+            marker={"color": colour, "size": 8 if low else 5, "symbol": "x" if low else "circle"},
+            hovertemplate="%{x|%d %b %Y}: %{y:+.1f}<extra></extra>",
+        )
+    return figure

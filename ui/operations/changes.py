@@ -1,0 +1,60 @@
+"""What a set of overrides does to a project, in words, for the user to approve."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import pandas as pd
+from pydantic import BaseModel
+
+from ui.units import shown_unit, to_shown
+from windworth.formatting import label as heading
+from windworth.project import Project, key_info
+
+_COMPONENTS = "reliability.components."
+_WHOLE = ("site.wind.", "turbine.")
+"""Sections that are shown as one line, whichever of their keys changes."""
+
+
+def change_table(before: Project, after: Project, keys: Iterable[str]) -> pd.DataFrame:
+    rows = []
+    for key in dict.fromkeys(filter(None, map(_shown_key, keys))):
+        now, then = (_in_words(project, key) for project in (before, after))
+        if before.get(key) != after.get(key):
+            named = key.startswith(_COMPONENTS)
+            title = heading(key.removeprefix(_COMPONENTS)) if named else key_info(key).title
+            rows.append((title, now, then))
+    return pd.DataFrame(rows, columns=["Input", "Now", "From the measurements"])
+
+
+def _shown_key(key: str) -> str | None:
+    if key.startswith(_COMPONENTS):
+        return ".".join(key.split(".")[:3])
+    if key.startswith("operations."):
+        return None
+    return next((section[:-1] for section in _WHOLE if key.startswith(section)), key)
+
+
+def _in_words(project: Project, key: str) -> str:
+    value: Any = project.get(key)
+    if value is None:
+        return "none"
+    if isinstance(value, BaseModel):
+        given = value.model_dump(exclude_defaults=True, exclude={"read", "distribution"})
+        return ", ".join(_entry(project, f"{key}.{name}") for name in given)
+    if isinstance(value, tuple):
+        if isinstance(value[0], BaseModel) or len(value) > 12:
+            return f"{len(value)} listed"
+        return " ".join(f"{item:g}°" for item in value)
+    if isinstance(value, str | bool):
+        return str(value)
+    info = key_info(key)
+    shown = to_shown(info, value)
+    digits = f"{shown:,.0f}" if abs(shown) >= 1000 else f"{shown:.4g}"
+    return f"{digits} {shown_unit(info, project.currency)}".strip()
+
+
+def _entry(project: Project, key: str) -> str:
+    value, title = project.get(key), key_info(key).title.lower()
+    if isinstance(value, BaseModel | str):
+        return _in_words(project, key)
+    return title if value is True else f"{title} {_in_words(project, key)}"

@@ -1,0 +1,80 @@
+"""The inputs of the Operating data page: the turbine, the rules, and what a log watched."""
+
+from datetime import date
+
+import streamlit as st
+
+from ui import fields, show
+from windworth.project import Project, key_info
+from windworth.turbines.library import library
+
+_RULES = (
+    "down_above_ms",
+    "down_below_kw",
+    "missing_records",
+    "ramp_limit",
+    "performance_above_ms",
+    "performance_above_kw",
+    "performance_bins",
+    "best_of",
+    "transmission_loss",
+    "hub_height_m",
+    "elevation_m",
+    "log_shift_hours",
+)
+
+
+def turbine_inputs(project: Project) -> None:
+    rating, curve, rotor, price = st.columns(4)
+    with rating:
+        fields.field("operations.rated_kw", placeholder="from the records")
+    with curve:
+        _warranted_model(project)
+    with rotor:
+        fields.field("operations.rotor_diameter_m", placeholder="from the curve")
+    with price:
+        own = project.finance.price_per_mwh
+        fields.field(
+            "operations.price_per_mwh", placeholder=f"{own:g}, the project's" if own else "none"
+        )
+    with st.expander("Rules and site"):
+        fields.fields(*(f"operations.{key}" for key in _RULES))
+
+
+def _warranted_model(project: Project) -> None:
+    key = "operations.warranted_model"
+    present = project.get(key)
+    st.selectbox(
+        "Warranted curve",
+        list(dict.fromkeys([*library(), *filter(None, [present])])),
+        index=None,
+        placeholder="The project's, if it fits",
+        help=show.plain(key_info(key).help),
+        **fields.bound(key, present, lambda model: {key: model}),
+    )
+    fields.problem(key)
+
+
+def exposure_inputs(project: Project) -> None:
+    fleet, *ends = st.columns(3)
+    with fleet:
+        fields.field("operations.fleet_size")
+    for column, key in zip(
+        ends, ("operations.observed_from", "operations.observed_to"), strict=True
+    ):
+        with column:
+            _date(project, key)
+
+
+def _date(project: Project, key: str) -> None:
+    info = key_info(key)
+    st.date_input(
+        info.title,
+        value=None,
+        min_value=date.min,
+        max_value=date.max,
+        format="YYYY-MM-DD",
+        help=info.help,
+        **fields.bound(key, project.get(key), lambda day: {key: day and day.isoformat()}),
+    )
+    fields.problem(key)

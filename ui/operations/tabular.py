@@ -1,0 +1,26 @@
+"""Result tables with titled, formatted columns, and their download."""
+
+import pandas as pd
+import streamlit as st
+
+from ui import show
+
+
+def result_table(
+    frame: pd.DataFrame, columns: dict[str, tuple[str, int | None]], file: str = ""
+) -> None:
+    """`columns` gives each one's title and decimals (None for text). A title with % scales by 100.
+
+    The download has every column, unrounded.
+    """
+    flat = frame.reset_index(drop=frame.index.name is None)
+    shown, config = {}, {}
+    for name, (title, decimals) in columns.items():
+        if flat[name].isna().all():
+            continue
+        shown[title] = flat[name] * 100 if "%" in title else flat[name]
+        if decimals is not None:
+            config[title] = st.column_config.NumberColumn(format=f"%,.{decimals}f")
+    show.table(pd.DataFrame(shown), column_config=config)
+    if file:
+        show.download_csv("Download as CSV", flat, file)
