@@ -1,14 +1,16 @@
 """What the wind at a site is like: its distribution, its rose and the energy in it."""
 
+import math
 from dataclasses import dataclass
 from threading import Lock
+from typing import Any, Literal
 
 import numpy as np
 from cachetools import LRUCache, cached
 
 from windworth.analysis.wind_record import RecordReport, describe_record
 from windworth.basics import Floats
-from windworth.project import Project
+from windworth.project import Project, key_info
 from windworth.readers.records import WindSeries
 from windworth.simulation.site import (
     SiteWind,
@@ -104,6 +106,48 @@ def mean_power(project: Project) -> MeanPower:
 
     fitted_kw = mean_kw(weibull_climate(fit, site_wind(project).to_hub)) if fit else None
     return MeanPower(mean_kw(hub_climate(project)), fitted_kw, curve.rated_kw)
+
+
+def restated(
+    project: Project, form: Literal["weibull", "sectors", "constant_ms"]
+) -> dict[str, Any]:
+    """Overrides that give the project's present wind, long-term correction included, as figures."""
+    wind, resource = site_wind(project), wind_resource(project)
+    overall = resource.fit or WeibullFit(2, resource.mean_ms / math.gamma(1.5))
+
+    def weibull(fit: WeibullFit) -> dict[str, float]:
+        # Parameters have no calm share, so the scale takes it up and the mean is kept.
+        scale_ms = fit.scale_ms * (1 - fit.calm_share) * wind.long_term_factor
+        return {
+            "scale_ms": _allowed("site.wind.weibull.scale_ms", scale_ms),
+            "shape": _allowed("site.wind.weibull.shape", fit.shape),
+        }
+
+    rose = [(each.direction_deg, each.frequency, each.fit or overall) for each in resource.sectors]
+    even = [(float(centre), 1 / _SECTORS, overall) for centre in sector_centres_deg(_SECTORS)]
+    forms = {
+        "weibull": weibull(overall),
+        "constant_ms": _allowed("site.wind.constant_ms", resource.mean_ms * wind.long_term_factor),
+        "sectors": [
+            {"direction_deg": direction, "frequency": round(frequency, 4), **weibull(fit)}
+            for direction, frequency, fit in rose or even
+        ],
+    }
+    changes: dict[str, Any] = {
+        "site.wind": {form: forms[form], "height_m": wind.height_m},
+        "site.long_term": None,
+    }
+    if project.site.shear_model == "fitted":
+        changes["site.shear_model"] = "constant"
+        if resource.record and resource.record.shear:
+            exponent = resource.record.shear.exponent
+            changes["site.shear_exponent"] = _allowed("site.shear_exponent", exponent)
+    return changes
+
+
+def _allowed(key: str, value: float) -> float:
+    info = key_info(key)
+    return float(np.clip(round(value, 3), info.low, info.high))
 
 
 def _readings(wind: SiteWind, record: WindSeries) -> _Sample:

@@ -30,7 +30,7 @@ def sector_of(direction_deg: Floats, sectors: int) -> Ints:
 
 
 def sector_centres_deg(sectors: int) -> Floats:
-    return np.arange(sectors) * (360 / sectors)
+    return np.arange(sectors, dtype=float) * (360 / sectors)
 
 
 def mean_speed_ms(climate: Climate) -> float:
@@ -77,7 +77,7 @@ def series_climate(speed_ms: Floats, direction_deg: Floats | None, weight: Float
     speeds, place = _distinct_speeds(speed_ms, weight)
     directions = np.full(len(speed_ms), np.nan) if direction_deg is None else direction_deg[valid]
     if not np.isfinite(directions).any():
-        return Climate(speeds, _ANY_DIRECTION, np.bincount(place, weight)[None, :], 360.0)
+        return Climate(speeds, _ANY_DIRECTION, np.array([np.bincount(place, weight)]), 360.0)
     sectors = _resolved_sectors(directions[np.isfinite(directions)])
     cell = (sector_of(directions, sectors) + 1) * len(speeds) + place
     cells = np.bincount(cell, weight, (sectors + 1) * len(speeds)).reshape(sectors + 1, -1)

@@ -69,9 +69,9 @@ def scenario_case(
     inputs: ScreeningInputs, scenario: str, monitoring: bool = False, overplanting: bool = False
 ) -> Case:
     values = {field.name: getattr(inputs, field.name) for field in fields(Case)}
-    off = {key: 0.0 for letter, key in TRENDS.items() if letter not in scenario.split("+")}
+    values |= {key: 0.0 for letter, key in TRENDS.items() if letter not in scenario.split("+")}
     return with_measures(
-        Case(**values | off),
+        Case(**values),
         inputs.monitoring if monitoring else None,
         inputs.overplanting if overplanting else None,
     )

@@ -1,6 +1,7 @@
 """The screening model under uncertainty. Every variant is run on the same draws."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -110,8 +111,8 @@ def _linked_case(inputs: ScreeningInputs, random: np.random.Generator, draws: in
     return _with(scenario_case(inputs, "A+B+C"), drawn)
 
 
-def _with(case: Case, drawn: dict[str, Floats]) -> Case:
-    return Case(**vars(case) | drawn)
+def _with(case: Case, drawn: dict[str, Any]) -> Case:
+    return replace(case, **drawn)
 
 
 def _values(inputs: ScreeningInputs) -> dict[str, Floats]:

@@ -1,0 +1,63 @@
+"""Each published figure beside the one computed now."""
+
+import pandas as pd
+import streamlit as st
+
+from ui import fields, frame, runs, show
+from windworth.analysis.studies import STUDY_TITLES, StudyRow, run_study, study_introduction
+from windworth.analysis.studies.rows import figure_text, numbered_notes
+
+MOST_ROWS_SHOWN = 20
+
+
+def comparison(rows: list[StudyRow], notes: dict[str, int]) -> None:
+    table = pd.DataFrame(
+        {
+            "Quantity": row.quantity,
+            "Published": figure_text(row.published, row.decimals),
+            "Computed": figure_text(row.computed, row.decimals),
+            "Unit": row.unit,
+            "Agrees": "✓ yes" if row.agrees else "✗ no",
+            "Test": row.criterion,
+            "Note": str(notes.get(row.note, "")),
+        }
+        for row in rows
+    )
+    right = st.column_config.TextColumn(alignment="right")
+    height = "content" if len(rows) <= MOST_ROWS_SHOWN else 35 * (MOST_ROWS_SHOWN + 1)
+    show.table(table, column_config={"Published": right, "Computed": right}, height=height)
+    used = {row.note for row in rows}
+    for note, number in notes.items():
+        if note in used:
+            show.caption(f"Note {number}. {note}")
+
+
+frame.page("Validation", "Does the model give the published figures, and if not, why not?")
+name = st.segmented_control(
+    "Study",
+    STUDY_TITLES,
+    format_func=STUDY_TITLES.__getitem__,
+    required=True,
+    label_visibility="collapsed",
+    **fields.remembered("study", next(iter(STUDY_TITLES))),
+)
+st.markdown(show.plain(" ".join(study_introduction(name).split())))
+
+with show.guard():
+    found = runs.cached("study", name, lambda progress: run_study(name, progress), "Computing")
+    differing = [row for row in found if not row.agrees]
+    agreeing = [row for row in found if row.agrees]
+    numbers = numbered_notes(differing + agreeing)
+    show.answer(
+        f"{len(agreeing)} of {len(found)} figures agree. The notes say why the others do not."
+        if differing
+        else f"All {len(found)} figures agree.",
+        None if differing else True,
+    )
+    for title, part in (("Where they differ", differing), ("Where they agree", agreeing)):
+        if part:
+            st.subheader(title, anchor=False)
+            comparison(part, numbers)
+    show.download_csv(
+        "Download as CSV", pd.DataFrame(found).drop(columns="decimals"), f"{name}.csv"
+    )

@@ -1,0 +1,106 @@
+import numpy as np
+import pytest
+
+from tests.support import small_project
+from tests.wind.records import csv_file, gusty, project_on
+from windworth.project import load_project
+
+PAGE = "pages/wind_resource.py"
+TABS = (
+    "Sector fits",
+    "Patterns and coverage",
+    "Shear and air",
+    "IEC class and turbulence",
+    "Ramps",
+    "Long term",
+)
+SPEED = gusty(3000)
+MAST = csv_file(
+    "mast.csv",
+    wind_speed_80m=SPEED,
+    wind_speed_80m_std=0.13 * SPEED,
+    wind_speed_40m=SPEED * 0.5**0.2,
+    wind_direction=np.arange(3000) * 7 % 360,
+    temperature=15.0,
+    pressure=950.0,
+)
+ON_MAST = project_on(MAST, {"site.wind.height_m": None, "site.shear_exponent": 0.1})
+
+
+def upload(page, file, box=0):
+    page.app.file_uploader[box].set_value((file.name, file.data, "text/csv"))
+    return page.run()
+
+
+@pytest.mark.parametrize(
+    "project",
+    [
+        small_project(),
+        load_project("offshore"),
+        ON_MAST,
+        project_on(csv_file(wind_speed=[0.4] * 5)),
+    ],
+    ids=["constant", "sectors", "mast", "stuck"],
+)
+def test_every_tab_draws(open_page, project):
+    page = open_page(PAGE, project)
+    for tab in TABS:
+        page.tab("wind", tab)
+        assert page.errors == []
+        assert "nan" not in f"{page.text} {page.figures}".lower().split()
+
+
+def test_an_upload_without_a_height_waits_for_one(open_page):
+    page = upload(open_page(PAGE, load_project("offshore")), csv_file(wind_speed=SPEED))
+    assert "does not state the height" in page.text
+    assert page.project.site.wind.sectors
+    page.set("upload:site.wind:answer:height_m", 20.0)
+    assert page.figures["Mean at 20 m"] == f"{SPEED.mean():.2f} m/s"
+    assert page.project.site.wind.sectors is None
+    assert "part of a year" in page.text
+
+
+def test_a_file_without_wind_leaves_the_project(open_page):
+    page = upload(open_page(PAGE, ON_MAST), csv_file(temperature=[1, 2, 3]))
+    assert "no wind speed" in page.errors[0]
+    assert page.project.site.wind.file == "mast.csv"
+
+
+def test_a_form_starts_from_the_fit_and_the_file_comes_back(open_page):
+    page = open_page(PAGE, ON_MAST.with_overrides({"site.shear_model": "fitted"}))
+    page.set("wind form", "Weibull")
+    site = page.project.site
+    assert (site.wind.weibull.scale_ms, site.wind.weibull.shape) == pytest.approx((8, 2), rel=0.05)
+    assert (site.wind.height_m, site.shear_model, site.shear_exponent) == (80, "constant", 0.2)
+    assert len(page.set("wind form", "Sectors").project.site.wind.sectors) == 12
+    site = page.set("wind form", "File").project.site
+    assert (site.wind.file, site.shear_model) == ("mast.csv", "fitted")
+
+
+def test_a_missing_shear_exponent_is_named_and_can_be_given(open_page):
+    page = open_page(PAGE, small_project()).set("turbine.hub_height_m", 400.0)
+    assert "site.shear_exponent" in page.errors[0]
+    page.set("site.shear_exponent", 0.5)
+    assert "20.00 m/s at the 400 m hub" in page.text
+
+
+def test_the_records_own_shear_and_density_can_be_adopted(open_page):
+    page = open_page(PAGE, ON_MAST).tab("wind", "Shear and air")
+    page.click("Use the fitted exponent, 0.200").tab("wind", "Shear and air").click("kg/m³")
+    assert page.project.site.shear_model == "fitted"
+    assert page.project.site.air_density_kg_m3 == pytest.approx(1.145, abs=0.001)
+
+
+def test_a_reference_that_does_not_overlap_can_be_removed(open_page):
+    reference = csv_file("old.csv", "1990-01-01", wind_speed=SPEED)
+    project = ON_MAST.with_overrides({"site.long_term.file": "old.csv"}, [reference])
+    page = open_page(PAGE, project).tab("wind", "Long term")
+    assert "share 0 hours" in page.errors[0]
+    assert page.click("Remove the reference").errors == []
+
+
+def test_the_long_term_correction_is_reported(open_page):
+    reference = csv_file("long.csv", wind_speed=np.append(SPEED, 0.8 * SPEED))
+    project = ON_MAST.with_overrides({"site.long_term.file": "long.csv"}, [reference])
+    figures = open_page(PAGE, project).tab("wind", "Long term").figures
+    assert (figures["Correction"], figures["R²"]) == ("−10.0%", "1.00")
