@@ -57,27 +57,34 @@ class Draws:
     """A chunk of paths. Both arms read the same `Draws`, which is what pairs them.
 
     `shares` replaces the random quantiles of some uncertain keys, as Sobol's method needs.
+    `held` gives some of them one value on every path.
     """
 
     project: Project
     paths: Ints
     shares: Mapping[str, Floats] = field(default_factory=dict)
+    held: Mapping[str, float] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.paths)
 
     def __getitem__(self, key: str) -> Floats:
         """The key's value on each path. A key that is left out is 0."""
+        if key in self.held:
+            return np.full(len(self.paths), float(self.held[key]))
         spread = self.project.uncertainty.get(key)
         if spread is not None and key in self.shares:
             return quantile(key, spread, self.shares[key])
         if spread is not None and self.project.simulation.randomness.inputs:
-            return quantile(key, spread, self.uniforms(INPUT, 1, name_address(key))[:, 0])
+            return quantile(key, spread, self.random_shares(key))
         return np.full(len(self.paths), float(value_at(self.project, key) or 0))
 
     def column(self, key: str) -> Floats:
         """The same, shaped to multiply an array of path x year."""
         return self[key][:, None]
+
+    def random_shares(self, key: str) -> Floats:
+        return self.uniforms(INPUT, 1, name_address(key))[:, 0]
 
     def uniforms(self, stream: int, count: int, component: int = 0) -> Floats:
         return uniforms(self.project.simulation.seed, self.paths, stream, component, count)
@@ -86,3 +93,10 @@ class Draws:
 def extremes(project: Project) -> Draws:
     """Two paths: every uncertain key at its lowest draw, and at its highest."""
     return Draws(project, np.arange(2), dict.fromkeys(project.uncertainty, np.array([0.0, 1.0])))
+
+
+def stratified_shares(project: Project, count: int) -> dict[str, Floats]:
+    """A Latin hypercube for the first paths: each key's draws keep their order, evenly spread."""
+    draws = Draws(project, np.arange(count))
+    keys = project.uncertainty if project.simulation.randomness.inputs else ()
+    return {key: (draws.random_shares(key).argsort().argsort() + 0.5) / count for key in keys}

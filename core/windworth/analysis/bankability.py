@@ -1,0 +1,87 @@
+"""What a lender asks of an appraisal: exceedance energy, the statement and the break-even price."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from windworth.analysis.sensitivity.break_even import BreakEven, break_even
+from windworth.analysis.sensitivity.cases import SHARED_RUNNER
+from windworth.analysis.sensitivity.ranges import price_key
+from windworth.basics import Floats, Progress, no_progress
+from windworth.finance.discounting import operating_years
+from windworth.finance.statement import Statement
+from windworth.finance.worth import dscr
+from windworth.project import Project
+from windworth.simulation.pool import Runner
+from windworth.simulation.results import Arm
+
+EXCEEDANCE_LEVELS = (50, 75, 90, 99)
+
+STATEMENT_TITLES = {
+    "year": "Year",
+    "delivered_mwh": "Energy (MWh)",
+    "revenue": "Revenue",
+    "opex": "Opex",
+    "repairs": "Repairs",
+    "measures": "Measures",
+    "capital": "Capital",
+    "depreciation": "Depreciation",
+    "interest": "Interest",
+    "principal": "Principal",
+    "tax": "Tax",
+    "cash_flow": "Cash flow",
+    "discounted_cash_flow": "Discounted",
+    "running_npv": "Running NPV",
+    "dscr": "DSCR",
+}
+"""The columns of `statement_table`, with their headings."""
+
+
+@dataclass(frozen=True)
+class Exceedance:
+    """The yearly energy that is exceeded with `level` percent probability."""
+
+    level: int
+    one_year_mwh: float  # in any one year of the life
+    life_mwh: float  # on average over the life
+
+
+def exceedance(arm: Arm, levels: tuple[int, ...] = EXCEEDANCE_LEVELS) -> list[Exceedance]:
+    shares = 1 - np.array(levels) / 100
+    one_year = np.quantile(arm.yearly.delivered_mwh, shares).tolist()
+    life = np.quantile(arm.delivered_mwh, shares).tolist()
+    return [Exceedance(*row) for row in zip(levels, one_year, life, strict=True)]
+
+
+def statement_table(arm: Arm) -> pd.DataFrame:
+    """Each line's mean over the paths, for years 0 to life + 1. Costs are positive.
+
+    The last running NPV is the mean NPV. DSCR is that of the mean lines; NaN without debt service.
+    """
+    lines = {name: flows.mean(axis=0, keepdims=True) for name, flows in vars(arm.statement).items()}
+    discounted = arm.discounted(arm.statement.cash_flow).mean(axis=0)
+    columns = {name: flows[0] for name, flows in lines.items()} | {
+        "year": np.arange(len(discounted)),
+        "delivered_mwh": operating_years(arm.yearly.delivered_mwh.mean(axis=0, keepdims=True))[0],
+        "discounted_cash_flow": discounted,
+        "running_npv": discounted.cumsum(),
+        "dscr": dscr(Statement(**lines))[0],
+    }
+    return pd.DataFrame({name: columns[name] for name in STATEMENT_TITLES})
+
+
+def median_year(years: Floats) -> int | None:
+    """The year by which something has happened on half of the paths; None if it never has."""
+    year = np.quantile(np.nan_to_num(years, nan=np.inf, posinf=np.inf), 0.5, method="lower")
+    return int(year) if np.isfinite(year) else None
+
+
+def break_even_price(
+    project: Project, *, runner: Runner = SHARED_RUNNER, progress: Progress = no_progress
+) -> BreakEven:
+    """The first year's price at which the baseline's mean NPV is zero, after tax and debt.
+
+    Tariffs and credits stay as they are. With market prices, it is the factor on all of them.
+    """
+    return break_even(project, price_key(project), "npv", runner=runner, progress=progress)

@@ -1,0 +1,1 @@
+"""How a result moves with its inputs, always on the same random numbers."""

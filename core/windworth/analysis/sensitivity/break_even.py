@@ -1,0 +1,166 @@
+"""The value of a key at which the mean result meets a target."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from windworth.analysis.sensitivity.cases import SHARED_RUNNER, prepare_case, run_settings
+from windworth.analysis.sensitivity.ranges import present_value_of
+from windworth.analysis.sensitivity.wording import RESULT_TITLES, key_title, result_text, value_text
+from windworth.basics import Progress, no_progress
+from windworth.errors import InputError
+from windworth.project import Project, key_info
+from windworth.project.uncertainty import Result
+from windworth.simulation.pool import Runner
+from windworth.simulation.results import Stat
+
+_USUAL_RUNS = 6
+_RETREATS = 6
+
+
+@dataclass(frozen=True)
+class BreakEven:
+    """`value` is None if there is none, and `reason` then says why.
+
+    For a whole-numbered key it is the value next to the crossing whose result is above the target.
+    """
+
+    key: str
+    result: Result
+    target: float
+    present: float
+    value: float | None
+    stderr: float | None  # of the value, from the Monte Carlo noise of the result
+    rising: bool  # whether the result rises with the key there
+    reason: str
+    points: tuple[tuple[float, float], ...]  # each value tried, with its mean result
+
+
+def break_even(
+    project: Project,
+    key: str,
+    result: Result,
+    *,
+    low: float | None = None,
+    high: float | None = None,
+    target: float = 0,
+    runner: Runner = SHARED_RUNNER,
+    progress: Progress = no_progress,
+) -> BreakEven:
+    """Search outward from the present value, within `low` and `high` or the key's whole range."""
+    present, info = present_value_of(project, key), key_info(key)
+    least = max(float(info.low or 0), -math.inf if low is None else low)
+    most = min(float(info.high or 0), math.inf if high is None else high)
+    if least >= most:
+        raise InputError(f"The search for {key} needs a low end below its high end.")
+    base, whole = prepare_case(project, result), info.kind is int
+    stats: dict[float, Stat] = {}
+    problems: list[str] = []
+
+    def gap(value: float) -> float:
+        if value not in stats:
+            done = len(stats)
+
+            def watch(share: float) -> None:
+                progress(1 - 0.5 ** (2 * (done + share) / _USUAL_RUNS))
+
+            (tried,) = run_settings(base, [{key: value}], runner, watch)
+            stats[value] = Stat.of(tried.values)
+            problems.append(tried.problem)
+        mean = stats[value].mean
+        return math.nan if mean is None else mean - target
+
+    start = min(max(present, least), most)
+    bracket = _bracket(gap, round(start) if whole else start, least, most, whole)
+    value = stderr = None
+    slope = 0.0
+    if bracket:
+        value = _whole_root(gap, *bracket) if whole else _root(gap, *bracket)
+        slope = (gap(bracket[1]) - gap(bracket[0])) / (bracket[1] - bracket[0])
+        noise = stats[value].stderr
+        stderr = None if noise is None else noise / abs(slope)
+    points = tuple((at, stat.mean) for at, stat in sorted(stats.items()) if stat.mean is not None)
+    if not points:
+        raise InputError(problems[0] or "The farm delivers no energy, so it has no LCOE.")
+    reason = "" if bracket else _why_none(project, key, result, target, points)
+    progress(1.0)
+    return BreakEven(key, result, target, present, value, stderr, slope > 0, reason, points)
+
+
+Gap = Callable[[float], float]
+
+
+def _bracket(
+    gap: Gap, start: float, least: float, most: float, whole: bool
+) -> tuple[float, float] | None:
+    """Two values whose gaps differ in sign. The side that is nearer the target is tried first."""
+    step = max(0.25 * abs(start) or min((most - least) / 20, 1000), whole)
+    sides = {end: _outward(gap, start, end, step, whole) for end in (least, most)}
+    reached = dict.fromkeys(sides, start)
+    while sides:
+        end = min(sides, key=lambda side: (abs(gap(reached[side])), reached[side] != start))
+        value = next(sides[end], None)
+        if value is None:
+            del sides[end]
+            continue
+        before, after = gap(reached[end]), gap(value)
+        if before * after <= 0 and before != after:
+            return min(value, reached[end]), max(value, reached[end])
+        reached[end] = value
+    return None
+
+
+def _outward(gap: Gap, start: float, end: float, step: float, whole: bool) -> Iterator[float]:
+    """Ever longer steps towards `end`, backing off from values that the project cannot take."""
+    last, retreats = start, 0
+    while last != end and retreats <= _RETREATS:
+        value = end if abs(end - last) <= step else last + math.copysign(step, end - last)
+        value = round(value) if whole else value
+        if value == last:
+            return
+        if math.isnan(gap(value)):
+            step, retreats = abs(value - last) / 2, retreats + 1
+            continue
+        yield value
+        last, step = value, step * (0.5 if retreats else 3)
+        retreats += bool(retreats)
+
+
+def _root(gap: Gap, low: float, high: float) -> float:
+    from scipy.optimize import brentq
+
+    # Money keys act linearly, so the first step lands on the root but for rounding.
+    negligible = 1e-10 * abs(gap(high) - gap(low))
+
+    def rounded(value: float) -> float:
+        if math.isnan(gap(value)):
+            raise InputError(f"The project cannot be run at {value:g}. Narrow the search.")
+        return gap(value) if abs(gap(value)) > negligible else 0.0
+
+    return float(brentq(rounded, low, high, xtol=1e-5 * (high - low)))
+
+
+def _whole_root(gap: Gap, low: float, high: float) -> float:
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if (gap(middle) >= 0) == (gap(low) >= 0) else (low, middle)
+    return float(high if gap(low) < 0 or gap(high) == 0 else low)
+
+
+def _why_none(
+    project: Project,
+    key: str,
+    result: Result,
+    target: float,
+    points: tuple[tuple[float, float], ...],
+) -> str:
+    name, title, currency = RESULT_TITLES[result], key_title(project, key), project.currency
+    if all(math.isclose(one[1], other[1], rel_tol=1e-9) for one, other in pairwise(points)):
+        return f"{title} has no effect on the {name}."
+    side = "above" if points[0][1] > target else "below"
+    first, last = (value_text(key, points[end][0], currency) for end in (0, -1))
+    return (
+        f"The {name} stays {side} {result_text(result, target, currency)} at every value tried "
+        f"for {title}, from {first} to {last}."
+    )

@@ -1,0 +1,79 @@
+"""Which inputs are moved, and between which values."""
+
+import numpy as np
+
+from windworth.errors import InputError
+from windworth.finance.discounting import wacc
+from windworth.project import Project, key_info
+from windworth.project.uncertainty import Range
+from windworth.simulation.draws import quantile
+
+RATE = "finance.discount_rate"
+LIFE = "finance.life_years"
+_WIND = "site.wind_scale"
+_USUAL_SWING, _WIND_SWING, _LIFE_SWING_YEARS = 0.2, 0.05, 5
+
+
+def present_value_of(project: Project, key: str) -> float:
+    """The key's value in the project. With a WACC, that is the discount rate."""
+    if key_info(key).low is None:
+        raise InputError(f"{key} is not a number, so it cannot be varied. Choose another key.")
+    if key == RATE and project.finance.wacc:
+        return float(wacc(**dict(project.finance.wacc)))
+    if (value := project.get(key)) is None:
+        raise InputError(f"The project has no {key}. Set it, or choose another key.")
+    return float(value)
+
+
+def chosen_ranges(project: Project) -> dict[str, Range]:
+    """`sensitivity.ranges`, or the usual ones if it is empty."""
+    return project.sensitivity.ranges or usual_ranges(project)
+
+
+def usual_ranges(project: Project) -> dict[str, Range]:
+    """The usual inputs that the project has, and every input with a distribution."""
+    keys = [key for key in _usual_keys(project) if present_value_of(project, key) != 0]
+    return {key: usual_range(project, key) for key in [*keys, *project.uncertainty]}
+
+
+def usual_range(project: Project, key: str) -> Range:
+    """A distribution's 10th and 90th percentiles, or else a swing around the present value."""
+    if spread := project.uncertainty.get(key):
+        low, high = quantile(key, spread, np.array([0.1, 0.9]))
+        return Range(low=float(low), high=float(high))
+    value, info = present_value_of(project, key), key_info(key)
+    swing = abs(value) * (_WIND_SWING if key == _WIND else _USUAL_SWING)
+    if info.kind is int:
+        swing = _LIFE_SWING_YEARS if key == LIFE else max(round(swing), 1)
+    low, high = np.clip([value - swing, value + swing], info.low, info.high)
+    return Range(low=float(f"{low:.12g}"), high=float(f"{high:.12g}"))
+
+
+def spaced(key: str, ends: Range, count: int) -> list[float]:
+    """Even steps from one end to the other; fewer where a whole-numbered key has fewer."""
+    values = np.linspace(ends.low, ends.high, count)
+    return list(dict.fromkeys((values.round() if key_info(key).kind is int else values).tolist()))
+
+
+def price_key(project: Project) -> str:
+    return "finance.market.scale" if project.finance.market else "finance.price_per_mwh"
+
+
+def _usual_keys(project: Project) -> list[str]:
+    keys = [_WIND, price_key(project)]
+    keys += [
+        f"finance.price_steps.{index}.price_per_mwh"
+        for index, step in enumerate(project.finance.price_steps)
+        if step.kind == "tariff"
+    ]
+    keys += ["finance.capex_per_mw", "finance.opex_per_mw_year", RATE]
+    if components := project.reliability.components:
+        keys.append("reliability.life_scale")
+        if any(component.cost for component in components.values()):
+            keys.append("reliability.cost_scale")
+    if project.yaw:
+        measured = project.yaw.error.distribution == "measured"
+        keys.append("yaw.error.scale" if measured else "yaw.error.mean_deg")
+    if lidar := project.measures.lidar:
+        keys.append(f"measures.lidar.{'price' if lidar.ownership == 'buy' else 'rent_per_year'}")
+    return [*keys, LIFE]

@@ -1,0 +1,77 @@
+"""Keys, their values and results in words."""
+
+from windworth.formatting import currency_symbol, label, money, percent
+from windworth.project import Project, key_info
+from windworth.project.base import FRACTION
+from windworth.project.uncertainty import Result
+
+RESULT_TITLES: dict[Result, str] = {"npv": "NPV", "lcoe": "LCOE", "delta_npv": "NPV added"}
+
+# A key's own title says enough, except in these sections.
+_SECTION_TITLES = {
+    "site.wind.weibull.shape": "Wind",
+    "site.synthetic_weather": "Synthetic weather",
+    "yaw.error.shape": "Yaw error",
+    "yaw.error.max_deg": "Yaw error",
+    "reliability.service.technicians": "Service",
+    "finance.wacc": "WACC",
+    "finance.debt.rate": "Debt",
+    "finance.debt.years": "Debt",
+    "measures.condition_monitoring.loan": "Monitoring loan",
+    "measures.lidar.stay_weeks": "LIDAR",
+    "measures.lidar.devices": "LIDAR",
+    "measures.lidar.threshold_deg": "LIDAR",
+    "measures.lidar.rent_per_year": "LIDAR",
+    "measures.lidar.service_interval_years": "LIDAR",
+    "measures.maintenance_cut": "Maintenance cut",
+}
+_NAMED_ENTRIES = (
+    "reliability.components.",
+    "reliability.logistics.vessels.",
+    "measures.logistics.vessels.",
+)
+
+
+def key_title(project: Project, key: str) -> str:
+    """A title that tells the key from the project's others, such as `Gearbox: repair cost`."""
+    title, owner = key_info(key).title, _owner(project, key)
+    return f"{owner}: {title[0].lower()}{title[1:]}" if owner else title
+
+
+def _owner(project: Project, key: str) -> str:
+    parts, parent = key.split("."), key.rpartition(".")[0]
+    for prefix in _NAMED_ENTRIES:
+        if key.startswith(prefix):
+            return label(key.removeprefix(prefix).split(".")[0])
+    if key.startswith("finance.price_steps."):
+        return f"{label(project.get(f'{parent}.kind'))} {int(parts[2]) + 1}"
+    for prefix, title in _SECTION_TITLES.items():
+        if key.startswith(prefix):
+            return title
+    if key.startswith("measures.condition_monitoring.") and len(parts) == 4:
+        return f"Monitoring, {key_info(parent).title.lower()}"
+    return ""
+
+
+def value_text(key: str, value: float, currency: str, digits: int = 3) -> str:
+    """A key's value with its unit."""
+    unit = key_info(key).unit
+    if unit.startswith("money"):
+        return money(value, currency) + unit.removeprefix("money")
+    if unit == FRACTION:
+        return percent(value, digits - 1).removesuffix("%").rstrip("0").rstrip(".") + "%"
+    number = f"{value:,.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value:.{digits}g}"
+    return f"{number}{'' if unit in ('°', '×') else ' '}{unit}".strip().replace("-", "−")
+
+
+def key_axis(project: Project, key: str) -> tuple[float, str]:
+    """What a key's values are multiplied by to be shown, and the title of their axis."""
+    unit, title = key_info(key).unit, key_title(project, key)
+    if unit == FRACTION:
+        return 100.0, f"{title} (%)"
+    unit = unit.replace("money", currency_symbol(project.currency))
+    return 1.0, f"{title} ({unit})" if unit else title
+
+
+def result_text(result: Result, value: float | None, currency: str) -> str:
+    return money(value, currency) + ("/MWh" if result == "lcoe" and value is not None else "")
