@@ -4,6 +4,7 @@ The number of turbines, the hub height, the costs per MW and the failures stay a
 keeps its spacing in rotor diameters, and any other layout its positions.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -15,7 +16,7 @@ from windworth.simulation.engine import simulate
 from windworth.simulation.results import Stat
 from windworth.simulation.turbine import project_curve
 from windworth.turbines.curve import PowerCurve
-from windworth.turbines.library import find_entry
+from windworth.turbines.library import Entry, find_entry, library
 
 COMPARISON_PATHS = 200
 
@@ -73,3 +74,16 @@ def _appraised(model: str | None, project: Project, progress: Progress) -> Candi
         npv=Stat.of(arm.npv),
         clears_ground=project.turbine.hub_height_m > (curve.rotor_diameter_m or 0) / 2,
     )
+
+
+def similar_models(project: Project, count: int) -> list[str]:
+    """The library's other turbines that are nearest in rating and rotor."""
+    own = project_curve(project)
+
+    def distance(entry: Entry) -> float:
+        rotor_m, rated_kw = entry.curve.rotor_diameter_m or 1, entry.curve.rated_kw
+        area_ratio = (rotor_m / (own.rotor_diameter_m or rotor_m)) ** 2
+        return math.hypot(math.log(rated_kw / own.rated_kw), math.log(area_ratio))
+
+    others = (entry for entry in library().values() if entry.curve.name != own.name)
+    return [entry.model for entry in sorted(others, key=distance)[:count]]

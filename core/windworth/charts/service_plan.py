@@ -12,7 +12,7 @@ from windworth.charts import theme
 from windworth.charts.turbine import add_turbines, map_figure
 
 _DAY_MS = 86_400_000
-_MOST_ROWS = 40
+_MOST_ROWS = 50
 
 
 def calendar(schedule: Schedule, window: int) -> go.Figure:
@@ -63,11 +63,13 @@ def _add_visits(figure: go.Figure, schedule: Schedule, window: int) -> None:
         range=[len(visits) - 0.5, -0.5],
         tickvals=list(range(len(visits))) if labelled else [],
         ticktext=names if labelled else [],
-        tickfont_size=10,
+        tickfont_size=9,
         showgrid=False,
         zeroline=False,
     )
-    if not labelled:
+    if labelled:
+        figure.layout.height = max(480, 130 + 15 * len(visits))
+    else:
         figure.layout.yaxis2.title.text = f"{len(visits):,} turbines, by start day"
 
 

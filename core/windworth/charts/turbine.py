@@ -15,7 +15,7 @@ from windworth.turbines.curve import PowerCurve
 from windworth.wakes.layout import FarmLayout
 from windworth.wind.types import Climate
 
-_MOST_LABELS = 40
+_MOST_LABELS = 60
 
 
 def power_curve(

@@ -23,14 +23,15 @@ class Turbine(Section):
     read: ReadChoices = setting("Reading choices", "How the file is read.", ReadChoices())
     hub_height_m: float = number("Hub height", "m", 5, 500, "Height of the rotor's centre.")
     rotor_diameter_m: float | None = number(
-        "Rotor diameter", "m", 2, 500, "Needed for wakes if the curve does not state it.", None
+        "Rotor diameter", "m", 2, 500, "Sizes a generic curve, a grid and the wakes.", None
     )
     rated_kw: float | None = number(
         "Rated power",
         "kW",
         1,
         50_000,
-        "The nameplate on which costs per MW are counted, if not the curve's own.",
+        "The nameplate, on which costs per MW are counted. It sizes a generic or per-unit curve, "
+        "and leaves any other as it is.",
         None,
     )
 

@@ -77,7 +77,7 @@ class ServicePlan(Section):
     windows: tuple[Window, ...] = setting(
         "Windows", "Each turbine is served once in each.", min_length=1, max_length=50
     )
-    days_per_visit: int = number("Days for a visit", "days", 1, 60, "Whole consecutive days.")
+    days_per_visit: int = number("Length of a visit", "days", 1, 60, "Whole consecutive days.")
     max_turbines: int = number(
         "Crew capacity", "turbines", 1, MAX_TURBINES, "The most turbines stopped on one day."
     )

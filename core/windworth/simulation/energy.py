@@ -26,7 +26,7 @@ from windworth.wakes.field import (
 from windworth.wakes.layout import FarmLayout, nearest_neighbours
 from windworth.wind.types import Climate, Weather
 
-ASSUMED_THRUST = "The turbine has no thrust curve, so its wakes assume min(8/9, 7 / speed)."
+ASSUMED_THRUST = "The turbine has no thrust curve, so wakes assume Ct = min(8/9, 7 / speed)."
 _CACHE_BYTES = 256 * 2**20
 _SMALLEST_ENTRY_BYTES = _CACHE_BYTES // 256
 _EFFICIENCY_STEP_MS = 0.1
@@ -177,6 +177,12 @@ def energy_notes(project: Project) -> tuple[str, ...]:
         notes.append(
             f"A rotor of {curve.rotor_diameter_m:g} m would touch the ground at a hub height of "
             f"{project.turbine.hub_height_m:g} m."
+        )
+    peak_kw = curve.power_kw(np.linspace(0, curve.cut_out_ms, 200)).max()
+    if abs(peak_kw / curve.rated_kw - 1) > 0.15:
+        notes.append(
+            f"The power curve peaks at {peak_kw:,.0f} kW, but costs are counted on a rating of "
+            f"{curve.rated_kw:,.0f} kW. Check turbine.rated_kw."
         )
     if curve.cut_out_ms < 19:
         notes.append(

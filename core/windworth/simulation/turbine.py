@@ -99,3 +99,28 @@ def _from_table(table: CurveTable, turbine: Turbine, place: str) -> PowerCurve:
         response,
         table.air_density_kg_m3 or STANDARD_DENSITY_KG_M3,
     )
+
+
+def curve_points(curve: PowerCurve) -> list[dict[str, float | None]]:
+    """The curve in standard air, as points for `turbine.curve`. A formula is sampled."""
+    standard = curve.at_density(STANDARD_DENSITY_KG_M3)
+    response, low, high = standard.response, standard.cut_in_ms, standard.cut_out_ms
+    corners = np.append(response.start_ms, response.thrust_speed_ms) / response.speed_factor
+    if response.coefficients[:, 2:].any():
+        corners = np.arange(low, corners.max() + 0.1, 0.25)
+    corners = np.concatenate([corners, response.storm_speed_ms, [high]]).clip(low, high)
+    speed_ms = np.unique(corners.round(3))
+    inside_ms = speed_ms.clip(low, high)
+    return [
+        {
+            "speed_ms": float(speed),
+            "power_kw": round(float(power), 1),
+            "thrust_coefficient": round(float(thrust), 4) if curve.has_thrust else None,
+        }
+        for speed, power, thrust in zip(
+            speed_ms,
+            standard.power_kw(inside_ms),
+            standard.thrust_coefficient(inside_ms),
+            strict=True,
+        )
+    ]

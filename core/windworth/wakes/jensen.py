@@ -43,3 +43,8 @@ def exposure(downwind: float, aside: float, expansion: float) -> float:
 def initial_deficit(thrust: float) -> float:
     """As a share of the free speed. Momentum theory ends at a thrust coefficient of 1."""
     return 1 - math.sqrt(1 - min(thrust, 1.0))
+
+
+def expansion_over(roughness_m: float, hub_height_m: float) -> float:
+    """The usual estimate of the wake's expansion from the surface's roughness length."""
+    return 0.5 / math.log(hub_height_m / roughness_m)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windworth.basics import Bools, Floats, Times
+from windworth.basics import Bools, Floats, Ints, Times
 from windworth.errors import InputError
 from windworth.project import Project
 from windworth.project.service_plan import ServicePlan, Window
@@ -72,11 +72,8 @@ def plan_weather(project: Project) -> Weather:
 
 def plan_year(weather: Weather, plan: ServicePlan, curve: PowerCurve) -> PlanYear:
     """Synthetic weather belongs to no year, so its first is used under any `plan.year`."""
-    if weather.synthetic:
-        source = record_years(weather)[0]
-    else:
-        source = plan.year or best_year(weather, plan.windows)
-    year = plan.year or source
+    year = plan.year or best_year(weather, plan.windows)
+    source = record_years(weather)[0] if weather.synthetic else year
     if source not in record_years(weather):
         first, last = weather.times[[0, -1]].astype("datetime64[D]")
         raise InputError(
@@ -114,12 +111,14 @@ def measured_days(weather: Weather, year: int) -> Floats:
 def best_year(weather: Weather, windows: Sequence[Window]) -> int:
     """The latest year whose readings cover the windows about as well as any year's do."""
     years = record_years(weather)
+    if weather.synthetic:
+        return years[0]
     by_day = np.array([measured_days(weather, year) for year in years])
     cover = sum(by_day[:, w.first_day - 1 : w.last_day].sum(axis=1) for w in windows)
     return years[np.flatnonzero(cover >= 0.98 * np.max(cover))[-1]]
 
 
-def _steps_of(times: Times, year: int, days: int) -> tuple[np.ndarray, Bools]:
+def _steps_of(times: Times, year: int, days: int) -> tuple[Ints, Bools]:
     """The record's step at each day x hour, and whether the record has that step."""
     start = np.datetime64(f"{year:04d}-01-01T00") - times[0].astype("datetime64[h]")
     hour = np.arange(DAYS * 24).reshape(DAYS, 24)

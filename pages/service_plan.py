@@ -1,0 +1,46 @@
+"""When to stop each turbine for service."""
+
+import streamlit as st
+
+from ui import fields, frame, service_plan, show
+from ui.service_plan_inputs import plan_inputs, suggestion_button, with_suggestion
+from windworth.analysis.service_plan.planner import METHODS
+
+project = frame.page(
+    "Service plan", "On which days should each turbine be stopped, to lose the least energy?"
+)
+with show.guard():
+    if project.service_plan:
+        plan_inputs(project, project.service_plan)
+    else:
+        project = with_suggestion(project)
+    method = st.segmented_control(
+        "Method",
+        METHODS,
+        format_func=METHODS.__getitem__,
+        required=True,
+        help="Best is the one to use. The others are there to measure it against.",
+        **fields.remembered("service method", "best"),
+    )
+    schedule = service_plan.planned(project, method)
+    if schedule is None:
+        suggestion_button()
+    else:
+        service_plan.headline(schedule)
+        calendar, layout, methods, visits = show.tabs(
+            "service", ["Calendar", "Layout on a day", "Methods", "Visits"]
+        )
+        if calendar.open:
+            with calendar:
+                service_plan.calendar(schedule)
+        if layout.open:
+            with layout:
+                service_plan.layout_on_a_day(schedule)
+        if methods.open:
+            with methods:
+                service_plan.methods(project, schedule)
+        if visits.open:
+            with visits:
+                service_plan.visits(schedule)
+        service_plan.downloads(schedule)
+        show.notes(schedule.notes[1:])

@@ -1,0 +1,61 @@
+"""The turbine, where it stands, and the energy that follows."""
+
+import streamlit as st
+
+from ui import frame, show
+from ui.layout import layout_inputs, layout_results
+from ui.turbine import curve_charts, turbine_inputs
+from ui.turbine_comparison import turbine_comparison
+from windworth.errors import InputError
+from windworth.formatting import energy, figure, percent
+from windworth.simulation.energy import FarmEnergy, farm_energy
+
+project = frame.page("Turbine and layout", "How much energy do these turbines make on this site?")
+
+
+def headline(result: FarmEnergy) -> None:
+    count, rated_mw = len(result.names), result.rated_kw / 1000
+    gross = "From the yield study" if project.farm.gross_energy_mwh else "In the free stream"
+    show.figures(
+        ("Capacity", figure(count * rated_mw, 1, "MW"), f"{count:,} × {rated_mw:g} MW."),
+        ("Gross energy", energy(result.gross_mwh), f"{gross}, in a mean year."),
+        (
+            "Wake loss",
+            percent(result.wake_loss) if project.farm.wake else "no model",
+            "The share of the gross energy that turbines take from each other.",
+        ),
+        (
+            "After wakes",
+            energy(result.after_wakes_mwh),
+            "Before yaw error, downtime and other losses.",
+        ),
+        ("Capacity factor", percent(result.capacity_factor), "After wakes, before other losses."),
+    )
+    show.notes(result.notes)
+
+
+with st.container():
+    try:
+        with st.spinner("Solving wakes…"):
+            result = farm_energy(project)
+        headline(result)
+    except InputError as error:
+        result = None
+        show.error(error)
+
+turbine, layout, comparison = show.tabs(
+    "turbine", ["Turbine", "Layout and wakes", "Compare turbines"]
+)
+if turbine.open:
+    with turbine:
+        turbine_inputs(project)
+        if result:
+            curve_charts(project)
+if layout.open:
+    with layout:
+        layout_inputs(project)
+        if result:
+            layout_results(project, result)
+if comparison.open and result:
+    with comparison, show.guard():
+        turbine_comparison(project)
