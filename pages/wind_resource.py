@@ -29,7 +29,11 @@ def headline(project: Project, resource: WindResource) -> None:
     )
     free = "The mean for one turbine in free wind, before any loss."
     figures = [
-        (f"Mean at {resource.height_m:g} m", figure(resource.mean_ms, 2, "m/s"), "As given."),
+        (
+            f"Mean at {resource.height_m:g} m",
+            figure(resource.mean_ms, 2, "m/s"),
+            "As given, with the months weighted if a note says so.",
+        ),
         ("Weibull scale", figure(fit.scale_ms, 2, "m/s") if fit else NONE, "At the same height."),
         ("Weibull shape", figure(fit.shape) if fit else NONE, "Higher means steadier wind."),
         ("Mean power", figure(power.given_kw, 0, "kW"), f"{free} The appraisal uses this one."),

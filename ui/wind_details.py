@@ -195,8 +195,9 @@ def _long_term(project: Project, resource: WindResource | None) -> None:
         show.caption("A time series can also be corrected here against a long reference series.")
         return
     reference_upload()
-    if resource and (fit := site_wind(project).long_term):
-        _correction(fit, resource, site_wind(project).long_term_factor)
+    wind = site_wind(project)  # A reference that does not fit is refused here, beside its box.
+    if resource and wind.long_term:
+        _correction(wind.long_term, resource, wind.long_term_factor)
 
 
 def _correction(fit: LongTermFit, resource: WindResource, factor: float) -> None:

@@ -127,3 +127,10 @@ def test_maintenance_against_ageing_both_ways():
 def test_bad_input_is_named(run, changes, message):
     with pytest.raises(InputError, match=message):
         run(screening_inputs(changes))
+
+
+def test_a_mapping_replaces_a_section_and_null_restores_a_default():
+    changes = {"monitoring": {"capex_per_mw": 1}, "monitoring.downtime_saving": 0.1, "ageing": None}
+    inputs = screening_inputs(changes)
+    assert (inputs.monitoring.capex_per_mw, inputs.monitoring.downtime_saving) == (1, 0.1)
+    assert inputs.ageing == 0.005

@@ -161,7 +161,7 @@ def test_a_record_without_waves_gets_them_only_when_asked():
     assert (weather.synthetic, weather.synthetic_waves) == (False, True)
     assert weather.wave_m.mean() == pytest.approx(1.5)
     assert np.corrcoef(weather.speed_ms, weather.wave_m)[0, 1] == pytest.approx(0.5, abs=0.05)
-    assert "wave heights are synthetic" in site_notes(project)[0]
+    assert "has no waves" in site_notes(project)[0]
 
 
 def test_delaware_bay(shared):

@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from windworth.analysis.wind_record import RampEvents
-from windworth.charts.theme import BASELINE, GOOD, MEASURE, NEUTRAL, PINK, faded, new_figure
+from windworth.charts.theme import BASELINE, MEASURE, NEUTRAL, PINK, faded, new_figure
 from windworth.charts.wind import MONTHS
 from windworth.wind import iec
 from windworth.wind.long_term import LongTermFit
@@ -44,15 +44,19 @@ def turbulence_by_speed(
     measured: iec.Turbulence, wind_class: str, category: str | None
 ) -> go.Figure:
     """Measured intensity against each category's normal model and the site's extreme one."""
-    figure = new_figure("Wind speed (m/s)", "Turbulence intensity (%)")
-    speed_ms = np.linspace(4, max(measured.speed_ms[-1] + 1, 20), 60)
-    for name, colour in zip(iec.TURBULENCE_CATEGORIES, (GOOD, NEUTRAL, PINK, MEASURE), strict=True):
+    figure = new_figure("Wind speed (m/s)", "Turbulence intensity (%)", 400)
+    speed_ms = np.linspace(5, max(measured.speed_ms[-1] + 1, 20), 60)
+    for name in iec.TURBULENCE_CATEGORIES:
+        limit = 100 * iec.normal_deviation_ms(speed_ms, name) / speed_ms
         figure.add_scatter(
             x=speed_ms,
-            y=100 * iec.normal_deviation_ms(speed_ms, name) / speed_ms,
-            name=name,
-            line={"color": colour, "width": 1.2},
+            y=limit,
+            showlegend=False,
+            line={"color": NEUTRAL, "width": 1},
             hovertemplate=f"Category {name}: %{{y:.1f}}%<extra></extra>",
+        )
+        figure.add_annotation(
+            x=speed_ms[-1], y=limit[-1], text=name, showarrow=False, xanchor="left"
         )
     if category in iec.TURBULENCE_CATEGORIES and wind_class in iec.REFERENCE_MS:
         figure.add_scatter(
@@ -63,7 +67,7 @@ def turbulence_by_speed(
             visible="legendonly",
         )
     for name, values, dash in (
-        ("Measured, 90th percentile", measured.representative, "solid"),
+        ("90th percentile", measured.representative, "solid"),
         ("Mean", measured.mean, "dot"),
     ):
         figure.add_scatter(

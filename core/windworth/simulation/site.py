@@ -159,7 +159,7 @@ def site_notes(project: Project) -> tuple[str, ...]:
     if isinstance(wind.source, WindSeries):
         notes += _record_notes(wind.source, wind)
         if site.synthetic_weather.wave_mean_m and _measured(wind.source.wave_m) is None:
-            notes.append("The wind record has no waves, so wave heights are synthetic.")
+            notes.append("The wind record has no waves, so any that are needed are synthetic.")
     if wind.long_term and wind.long_term.r_squared < _WEAK_FIT:
         notes.append(
             f"The long-term reference explains only {percent(wind.long_term.r_squared, 0)} of the "

@@ -7,8 +7,9 @@ from pydantic import ValidationError
 
 from windworth.errors import InputError
 from windworth.project.base import FRACTION, MAX_YEARS, Section, number, setting
+from windworth.project.keys import describe
 from windworth.project.messages import explain
-from windworth.project.overrides import apply_overrides
+from windworth.project.overrides import plain
 
 _SPREAD = "Standard deviation. Left out, it is the same share of the mean as in the thesis."
 
@@ -169,9 +170,19 @@ _THESIS_DEVIATIONS = {
 
 
 def screening_inputs(overrides: Mapping[str, Any] | None = None) -> ScreeningInputs:
-    """The defaults with dotted keys set. Raises `InputError`."""
+    """The defaults with dotted keys set; None restores a default. Raises `InputError`."""
+    data: dict[str, Any] = {}
+    for key, value in (overrides or {}).items():
+        describe(ScreeningInputs, key.split("."))
+        section, _, name = key.rpartition(".")
+        if section and not isinstance(data.get(section), dict):
+            data[section] = {}
+        node = data[section] if section else data
+        node[name] = plain(value)
+        if value is None:
+            del node[name]
     try:
-        return ScreeningInputs.model_validate(apply_overrides(ScreeningInputs, {}, overrides or {}))
+        return ScreeningInputs.model_validate(data)
     except ValidationError as error:
         raise InputError(explain(ScreeningInputs, error)) from None
 
