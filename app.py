@@ -4,9 +4,11 @@ import streamlit as st
 
 from ui import frame, runs, show
 from ui.project_menu import project_menu
+from ui.tornado import overview_tornado
 from windworth.analysis.verdict import P90_MEANING, headline, measure_title, verdict, with_error
 from windworth.charts import appraisal as charts
 from windworth.formatting import percent
+from windworth.simulation.results import mean_of
 
 project = frame.page("Overview", "Is this farm worth the money, and are its measures?")
 project_menu(project)
@@ -44,9 +46,9 @@ if result := runs.appraisal(project):
         show.chart(
             "Where the energy goes",
             charts.oee_waterfall(baseline),
-            f"OEE {percent(baseline.oee.mean())} = availability "
-            f"{percent(baseline.availability.mean())} × performance "
-            f"{percent(baseline.performance.mean())} × quality {percent(baseline.quality.mean())}.",
+            f"OEE {percent(mean_of(baseline.oee))} = availability "
+            f"{percent(mean_of(baseline.availability))} × performance "
+            f"{percent(mean_of(baseline.performance))} × quality {percent(mean_of(baseline.quality))}.",
         )
     show.chart(
         "Running cash flow",
@@ -57,3 +59,5 @@ if result := runs.appraisal(project):
     show.caption(
         f"{project.simulation.paths:,} paths, seed {project.simulation.seed}. {project.description}"
     )
+    with tornado_place:  # Last, because it takes the longest.
+        overview_tornado(project)

@@ -66,7 +66,7 @@ finance:
   decommissioning_per_mw: 40000
   tax_rate: 0.25
   depreciation_years: 5
-  debt: {fraction: 0.6, rate: 0.06, years: 18}
+  debt: {fraction: 0.5, rate: 0.06, years: 10}
 uncertainty:
   site.wind_scale: {distribution: normal, mean: 1, deviation: 0.04}
   finance.price_per_mwh: {distribution: normal, mean: 36, deviation: 4}

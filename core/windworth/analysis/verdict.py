@@ -84,7 +84,7 @@ def headline(arm: Arm, currency: str) -> list[tuple[str, str, str]]:
         (
             "LCOE per MWh",
             money(mean_of(arm.lcoe), currency),
-            "Levelised cost of energy: discounted costs over discounted energy, before tax and debt.",
+            "Levelised cost: discounted costs over discounted energy, before tax and debt.",
         ),
         (
             "Payback",

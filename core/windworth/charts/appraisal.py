@@ -26,21 +26,24 @@ def money_histogram(
     """Amounts on shared bins, with P90 and P50 of the first series marked."""
     every = np.concatenate([values for _, values, _ in series])
     divisor, unit = theme.money_scale(currency, every)
-    figure = theme.new_figure(f"{title} ({unit})", "Share of paths (%)", height, barmode="overlay")
+    figure = theme.new_figure(f"{title} ({unit})", "Share of paths (%)", height)
     margin = max(0.02 * abs(every[0]), 1.0) if np.ptp(every) <= 1e-9 * abs(every[0]) else 0.0
     edges = np.linspace(every.min() - margin, every.max() + margin, 42)
-    for name, values, colour in series:
-        figure.add_bar(
-            x=(edges[1:] + edges[:-1]) / 2 / divisor,
-            y=100 * np.histogram(values, edges)[0] / len(values),
-            width=(edges[1] - edges[0]) / divisor,
-            name=name,
-            marker={
-                "color": theme.faded(colour, 0.6 if len(series) > 1 else 0.85),
-                "line": {"width": 0},
-            },
-            hovertemplate="%{x:,.4~g}: %{y:.1f}% of paths",
-        )
+    centres = (edges[1:] + edges[:-1]) / 2 / divisor
+    for index, (name, values, colour) in enumerate(series):
+        trace = {
+            "x": centres,
+            "y": 100 * np.histogram(values, edges)[0] / len(values),
+            "name": name,
+            "hovertemplate": "%{x:,.4~g}: %{y:.1f}% of paths",
+        }
+        if index == 0:
+            width = 0.94 * (centres[1] - centres[0])
+            figure.add_bar(width=width, marker_color=theme.faded(colour, 0.8), **trace)
+        else:  # An outline, because two fills would mix into a third colour.
+            figure.add_scatter(
+                mode="lines", line={"color": colour, "shape": "hvh", "width": 2.5}, **trace
+            )
     p90, p50 = np.quantile(series[0][1], [0.1, 0.5])
     if p90 < p50:
         theme.add_marker_line(figure, p90 / divisor, f"P90 {money(p90, currency)}", side="right")

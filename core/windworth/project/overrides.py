@@ -1,12 +1,13 @@
 """Changes to a project's plain data by dotted key."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from pydantic import BaseModel
 
 from windworth.errors import InputError
-from windworth.project.keys import describe, split_key
+from windworth.project.keys import KeyInfo, describe, split_key
 from windworth.project.uncertainty import ALL_PARAMETERS
 
 
@@ -30,7 +31,7 @@ def apply_overrides(
         parts = split_key(key)
         describe(root, parts)
         _put(changed, parts, plain(value), key)
-    _carry_distributions(data, changed, overrides)
+    _carry_distributions(root, data, changed, overrides)
     return changed
 
 
@@ -54,51 +55,64 @@ def _put(node: Any, parts: list[str], value: Any, key: str) -> None:
         node[name] = value
 
 
-def _get(node: Any, key: str) -> Any:
-    for part in split_key(key):
+def _effective(root: type[BaseModel], data: Any, key: str) -> Any:
+    """The key's value in plain data, with defaults filled in; None if it has none."""
+    parts, node = split_key(key), data
+    for depth, part in enumerate(parts, start=1):
         if isinstance(node, list) and part.isdecimal() and int(part) < len(node):
             node = node[int(part)]
+        elif isinstance(node, dict):
+            node = (
+                plain(describe(root, parts[:depth]).default)
+                if node.get(part) is None
+                else node[part]
+            )
         else:
-            node = node.get(part) if isinstance(node, dict) else None
+            return None
     return node
 
 
 def _carry_distributions(
-    before: Mapping[str, Any], after: dict[str, Any], overrides: Mapping[str, Any]
+    root: type[BaseModel],
+    before: Mapping[str, Any],
+    after: dict[str, Any],
+    overrides: Mapping[str, Any],
 ) -> None:
     """Keep distributions and ranges in step with the keys that they belong to.
 
     Draws replace a key's value, so a new value under an old distribution would change nothing.
-    The distribution is scaled with the value instead, and goes when its key's section goes.
+    The distribution is scaled with the value instead, and goes when its key goes.
     """
     for section in ("uncertainty", "sensitivity.ranges"):
-        spreads = _get(after, section)
+        spreads = _effective(root, after, section)
         for key in list(spreads) if isinstance(spreads, dict) else []:
             own = f"{section}.{key}"
             if any(_covers(name, own) or _covers(own, name) for name in overrides):
                 continue
-            old, new = _get(before, str(key)), _get(after, str(key))
-            if new is None and old is not None:
-                del spreads[key]
-            elif old != new and isinstance(spreads[key], dict):
-                spreads[key] = _moved(spreads[key], old, new)
+            # Whatever is wrong with the key or its values, validation will name.
+            with suppress(TypeError, ValueError):
+                old, new = _effective(root, before, key), _effective(root, after, key)
+                if new is None and old is not None:
+                    del spreads[key]
+                elif old != new:
+                    info = describe(root, split_key(key))
+                    spreads[key] = _moved(dict(spreads[key]), float(old), float(new), info)
 
 
 def _covers(outer: str, inner: str) -> bool:
     return f"{inner}.".startswith(f"{outer}.")
 
 
-def _moved(spread: dict[str, Any], old: Any, new: Any) -> dict[str, Any]:
-    moved = dict(spread)
-    try:
-        old, new = float(old), float(new)
-        for name in set(ALL_PARAMETERS) & set(spread):
-            if old * new > 0:
-                moved[name] = float(spread[name]) * new / old
-            elif name != "deviation":
-                moved[name] = new if new == 0 else float(spread[name]) + new - old
-            elif new == 0:
-                moved[name] = 0.0
-    except (TypeError, ValueError):
-        return spread  # Validation names the value that is no number.
-    return moved
+def _moved(spread: dict[str, Any], old: float, new: float, info: KeyInfo) -> dict[str, Any]:
+    """In proportion where that is possible, and otherwise by the difference."""
+    in_proportion = old != 0 and new / old >= 0
+    for name in set(ALL_PARAMETERS) & set(spread):
+        value = float(spread[name])
+        if name == "deviation":
+            spread[name] = value * new / old if in_proportion else value
+        elif info.low is not None and info.high is not None:
+            moved = value / old * new if in_proportion else value + new - old
+            spread[name] = min(max(moved, info.low), info.high)
+    if new == 0 and spread.get("distribution") == "lognormal":
+        spread["distribution"] = "normal"
+    return spread

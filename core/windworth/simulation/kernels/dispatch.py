@@ -34,7 +34,7 @@ def fading_error(own_deg: float, yaw: Record, fades_from_h: float, now_h: float)
 def schedule_visits(
     policy: Policy, own_deg: Floats, yaw: Record, path: Key, schedule: Schedule
 ) -> int:
-    """Fill `schedule`, and return the number of visits. A visit that never ends ends at infinity."""
+    """Fill `schedule`, and return the number of visits. One that never ends ends at infinity."""
     for turbine in range(len(own_deg)):
         site = schedule.sites[turbine]
         site.corrected_from_h, site.fades_from_h = np.inf, -np.inf

@@ -9,6 +9,7 @@ from windworth.finance.discounting import operating_years
 from windworth.project import Project
 from windworth.simulation.design import Design
 from windworth.simulation.draws import Draws
+from windworth.simulation.farm import turbine_count
 from windworth.simulation.measures.base import Ledger, Measure, times_due
 from windworth.simulation.policy import years_in_use
 
@@ -39,7 +40,9 @@ class LidarCorrection(Measure):
             notes.append(
                 "Calibration takes the whole stay, so a device that moves on corrects nothing."
             )
-        if lidar.dispatch in ("worst_first", "threshold") and lidar.knowledge_error_deg == 0:
+        chooses = lidar.dispatch in ("worst_first", "threshold", "permanent")
+        on_all = lidar.dispatch != "threshold" and lidar.devices >= turbine_count(project)
+        if chooses and not on_all and lidar.knowledge_error_deg == 0:
             notes.append(
                 "This dispatch assumes that the operator knows every turbine's yaw error without "
                 "a device on it. Set the doubt about each error to see what poorer knowledge costs."

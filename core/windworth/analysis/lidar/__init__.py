@@ -1,0 +1,1 @@
+"""The LIDAR policy: which is best, and what it does."""

@@ -1,0 +1,40 @@
+"""Every turbine's yaw error over the life of one path."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from windworth.basics import HOURS_PER_YEAR, Floats
+from windworth.project import Project
+from windworth.simulation.arm import arm_inputs
+from windworth.simulation.draws import Draws
+from windworth.simulation.kernels.dispatch import schedule_visits
+from windworth.simulation.kernels.random import path_key
+from windworth.simulation.kernels.timeline import build_timeline
+from windworth.simulation.plan import plan_arm
+from windworth.simulation.policy import empty_schedule, empty_timeline
+
+
+@dataclass(frozen=True)
+class YawCourse:
+    years: Floats
+    own_deg: Floats  # each turbine's error without devices
+    error_deg: Floats  # turbine x time, with them
+
+
+def yaw_course(project: Project, years: Floats, path: int = 0) -> YawCourse:
+    """From the simulation's own timeline. Moves are at their planned times, whatever the weather."""
+    plan = plan_arm(project, ("lidar",))
+    paths = arm_inputs(plan, Draws(project, np.array([path]))).paths
+    own_deg, yaw = paths.own_deg[0], paths.yaw[0]
+    schedule = empty_schedule(plan.policy, plan.farm.turbines)
+    schedule_visits(plan.policy, own_deg, yaw, np.uint64(path_key(plan.rules.seed, path)), schedule)
+    room, hours = empty_timeline(plan.policy, plan.farm.life_years), years * HOURS_PER_YEAR
+    errors = np.empty((len(own_deg), len(years)))
+    for turbine, first in enumerate(schedule.first_visit):
+        count = build_timeline(
+            room, schedule.visits, first, own_deg[turbine], yaw, paths.years[0], plan.rules
+        )
+        pieces = room[np.minimum(np.searchsorted(room["end_h"][:count], hours, "right"), count - 1)]
+        errors[turbine] = pieces["error_deg"] + pieces["slope"] * (hours - pieces["start_h"])
+    return YawCourse(years, own_deg, errors)

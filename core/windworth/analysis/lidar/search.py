@@ -1,0 +1,191 @@
+"""The search for the best LIDAR policy."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, replace
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from windworth.analysis.lidar.policies import Policy, lidar_of, policy_grid
+from windworth.analysis.lidar.race import Race
+from windworth.analysis.measures import with_only
+from windworth.basics import Floats, Progress, no_progress
+from windworth.project import Project
+from windworth.simulation.arm import run_arm
+from windworth.simulation.draws import Draws
+from windworth.simulation.engine import prepare
+from windworth.simulation.measures import MEASURES
+from windworth.simulation.plan import ArmPlan, plan_arm
+from windworth.simulation.policy import lidar_policy
+from windworth.simulation.pool import Runner
+from windworth.simulation.results import Stat
+from windworth.simulation.workload import check_steps, paths_per_chunk, steps_per_path
+
+_FIRST_PATHS = 16
+_ROW_PATHS = 64
+_GROWTH = 3
+_DROP_AT_STANDARD_ERRORS = 3.5
+_TIED_WITHIN_STANDARD_ERRORS = 2.0
+_BUDGET_IN_FULL_RUNS = 12
+"""What the later rounds may spend, in runs of a typical contender on all the project's paths."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    policy: Policy
+    delta_npv: Stat
+    paths: int
+    tied: bool  # whether it cannot be told from the best
+
+    def summary(self) -> dict[str, Any]:
+        return asdict(self.policy) | {
+            "delta_npv": asdict(self.delta_npv),
+            "paths": self.paths,
+            "tied": self.tied,
+        }
+
+
+@dataclass(frozen=True)
+class Search:
+    best: Entry  # valued on fresh paths, which had no say in choosing it
+    grid: tuple[Entry, ...]
+    paths_simulated: int  # of one arm each
+    notes: tuple[str, ...]
+
+    @property
+    def tied(self) -> list[Entry]:
+        return sorted((entry for entry in self.grid if entry.tied), key=_value, reverse=True)
+
+    @property
+    def best_of_each(self) -> list[Entry]:
+        """The best entry of each dispatch, the most valuable first."""
+        groups = groupby(self.grid, lambda entry: entry.policy.dispatch)
+        return sorted((max(group, key=_value) for _, group in groups), key=_value, reverse=True)
+
+    def best_stays(self, dispatch: str) -> list[Entry]:
+        """For each device count, the entry with the best stay."""
+        entries = [entry for entry in self.grid if entry.policy.dispatch == dispatch]
+        rows = groupby(entries, lambda entry: entry.policy.devices)
+        return [max(row, key=_value) for _, row in rows]
+
+    def summary(self) -> dict[str, Any]:
+        return {
+            "best": self.best.summary(),
+            "grid": [entry.summary() for entry in self.grid],
+            "paths_simulated": self.paths_simulated,
+            "notes": list(self.notes),
+        }
+
+
+def _value(entry: Entry) -> float:
+    return entry.delta_npv.mean or 0.0
+
+
+class _Evaluator:
+    """Values policies against one baseline, which is run once for each range of paths."""
+
+    def __init__(self, project: Project, policies: Sequence[Policy], runner: Runner) -> None:
+        self.model, self.runner = prepare(project), runner
+        self.shared_plan = plan_arm(project, ("lidar",))
+        self.arms = {policy: self._arm(policy) for policy in policies}
+        self.steps = {policy: steps_per_path(*arm) for policy, arm in self.arms.items()}
+        self.progress: Progress = no_progress
+        self.paths_simulated = 0
+
+    def _arm(self, policy: Policy) -> tuple[Project, ArmPlan]:
+        """The policies are checked already, and all share one set of tables."""
+        project, plan = self.model.project, self.shared_plan
+        lidar = lidar_of(project).model_copy(update=asdict(policy))
+        measures = project.measures.model_copy(update={"lidar": lidar})
+        return project.model_copy(update={"measures": measures}), replace(
+            plan,
+            design=replace(plan.design, lidar=lidar),
+            policy=lidar_policy(lidar, plan.farm.turbines, plan.farm.life_years),
+        )
+
+    def __call__(self, policies: Sequence[Policy], first: int, last: int) -> Iterator[Floats]:
+        arms = [((self.model.project, self.model.baseline), self.model.steps_per_path / 2)]
+        arms += [(self.arms[policy], self.steps[policy]) for policy in policies]
+        workers = max(self.runner.width // len(policies), 1)
+        tasks = []
+        for arm, steps in arms:
+            size = paths_per_chunk(steps, last - first, workers)
+            tasks += [(arm, np.arange(at, min(at + size, last))) for at in range(first, last, size)]
+        chunks = []
+        for chunk in self.runner.map(_npv, tasks):
+            chunks.append(chunk)
+            self.progress(len(chunks) / len(tasks))
+        npv = np.concatenate(chunks).reshape(len(arms), last - first)
+        self.paths_simulated += npv.size
+        return iter(npv[1:] - npv[0])
+
+
+def _npv(task: Any) -> Floats:
+    (project, plan), paths = task
+    return run_arm(plan, Draws(project, paths)).npv
+
+
+def search_policies(
+    project: Project,
+    *,
+    devices: Sequence[int] | None = None,
+    stays_weeks: Sequence[float] | None = None,
+    dispatches: Sequence[str] | None = None,
+    exhaustive: bool = False,
+    workers: int | None = None,
+    progress: Progress = no_progress,
+) -> Search:
+    """Find the devices, stay and dispatch with the highest mean delta NPV, LIDAR taken alone.
+
+    Every policy runs on a few paths. Those that may be the best, or the best stay for their device
+    count, run further; with `exhaustive`, all run on every one of the project's paths.
+    """
+    policies = policy_grid(project, devices, stays_weeks, dispatches)
+    evaluate = _Evaluator(with_only(project, ["lidar"]), policies, Runner(workers))
+    paths = project.simulation.paths
+    first = paths if exhaustive else min(_FIRST_PATHS, paths)
+    budget = _BUDGET_IN_FULL_RUNS * paths * float(np.median(list(evaluate.steps.values())))
+    check_steps(
+        first * sum(evaluate.steps.values()) + budget,
+        f"The search of {len(policies):,} policies",
+        "Try fewer device counts, longer stays or fewer paths.",
+    )
+    race = Race(policies, evaluate)
+
+    def advance(entrants: Sequence[Policy], upto: int, start: float, end: float) -> None:
+        evaluate.progress = lambda share: progress(start + share * (end - start))
+        race.advance(entrants, upto)
+
+    advance(policies, first, 0, 0.95 if exhaustive else 0.45)
+    done = max(first, min(_ROW_PATHS, paths))
+    alive = _row_contenders(race, policies)
+    advance(alive, done, 0.45, 0.7)
+    shown = 0.7
+    while len(alive := race.contenders(alive, _DROP_AT_STANDARD_ERRORS)) > 1:
+        cost = sum(evaluate.steps[policy] for policy in alive)
+        upto = min(paths, _GROWTH * done, done + int(budget / cost))
+        if upto <= done:
+            break
+        advance(alive, upto, shown, (shown + 0.95) / 2)
+        budget, done, shown = budget - cost * (upto - done), upto, (shown + 0.95) / 2
+    winner, tied = race.leader(alive), race.contenders(alive, _TIED_WITHIN_STANDARD_ERRORS)
+    advance([winner], paths, shown, 0.95)
+    evaluate.progress = lambda share: progress(0.95 + 0.05 * share)
+    (fresh,) = evaluate([winner], paths, 2 * paths)
+    return Search(
+        best=Entry(winner, Stat.of(fresh), paths, True),
+        grid=tuple(
+            Entry(policy, race.estimate(policy, winner), len(race.values[policy]), policy in tied)
+            for policy in policies
+        ),
+        paths_simulated=evaluate.paths_simulated,
+        notes=tuple(MEASURES["lidar"].notes(evaluate.arms[winner][0])),
+    )
+
+
+def _row_contenders(race: Race[Policy], policies: Sequence[Policy]) -> list[Policy]:
+    """Those that may win, and those that may be the best stay for their dispatch and devices."""
+    rows = groupby(policies, lambda policy: (policy.dispatch, policy.devices))
+    kept = {p for _, row in rows for p in race.contenders(list(row), _TIED_WITHIN_STANDARD_ERRORS)}
+    return sorted(kept.union(race.contenders(policies, _DROP_AT_STANDARD_ERRORS)))

@@ -1,0 +1,44 @@
+"""Each measure on its own, and all of them together."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from windworth.basics import Floats, Progress, no_progress, part_of
+from windworth.project import Project
+from windworth.simulation.engine import simulate
+from windworth.simulation.results import Delta
+
+
+def with_only(project: Project, names: Iterable[str]) -> Project:
+    """The project with its other measures removed."""
+    unwanted = set(project.measures.names) - set(names)
+    if not unwanted:
+        return project
+    return project.with_overrides({f"measures.{name}": None for name in unwanted})
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """Every delta is against one baseline, on the same paths."""
+
+    alone: dict[str, Delta]  # the most valuable first
+    together: Delta
+
+    @property
+    def interaction(self) -> Floats:
+        """What the measures are worth together, less the sum of what each is worth alone."""
+        return self.together.npv - np.sum([delta.npv for delta in self.alone.values()], axis=0)
+
+
+def rank_measures(project: Project, progress: Progress = no_progress) -> Ranking:
+    """Needs at least one measure."""
+    names = project.measures.names
+    sets = list(dict.fromkeys([*((name,) for name in names), names]))
+    deltas = {}
+    for index, chosen in enumerate(sets):
+        result = simulate(with_only(project, chosen), progress=part_of(progress, index, len(sets)))
+        deltas[chosen] = Delta.between(result.baseline, result.final)
+    ranked = sorted(names, key=lambda name: -deltas[name,].npv.mean())
+    return Ranking({name: deltas[name,] for name in ranked}, deltas[names])

@@ -1,0 +1,32 @@
+"""Losses and OEE."""
+
+from ui import fields, frame, losses, runs, show
+from ui.screening import screening_panel
+
+project = frame.page(
+    "Losses and OEE", "Where does the energy go, and how does that change over the years?"
+)
+waterfall, years, trends, screening = show.tabs(
+    "losses", ["Where the energy goes", "Over the years", "Trends side by side", "Screening"]
+)
+TREND_KEYS = ("losses.failure_growth", "losses.ageing", "losses.curtailment_growth")
+
+if waterfall.open:
+    with waterfall:
+        fields.fields(
+            "losses.availability", "losses.performance", "losses.electrical", "losses.curtailment"
+        )
+        if result := runs.appraisal(project):
+            losses.breakdown(result)
+if years.open:
+    with years:
+        fields.fields(*TREND_KEYS)
+        if result := runs.appraisal(project):
+            losses.over_the_years(result)
+if trends.open:
+    with trends:
+        fields.fields(*TREND_KEYS)
+        losses.trends(project)
+if screening.open:
+    with screening:
+        screening_panel()

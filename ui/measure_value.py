@@ -1,0 +1,65 @@
+"""What a measure adds, shown the same way for every measure."""
+
+import streamlit as st
+
+from ui import show
+from windworth.analysis.verdict import P90_MEANING, measure_verdict, with_error
+from windworth.charts import measures as charts
+from windworth.charts.appraisal import delta_histogram
+from windworth.formatting import money, percent
+from windworth.simulation.results import Appraisal, Stat, mean_of
+
+
+def value_figures(result: Appraisal) -> None:
+    delta, currency, words = result.delta, result.project.currency, measure_verdict(result)
+    if delta is None or words is None:
+        return
+    show.answer(words.sentence, words.good)
+    show.figures(
+        (
+            "NPV added",
+            money(delta.npv.mean(), currency),
+            f"Mean and standard error: {with_error(delta.npv, currency)}.",
+        ),
+        ("At P90", money(Stat.of(delta.npv).q10, currency), P90_MEANING),
+        (
+            "ROI",
+            percent(mean_of(delta.roi), 0),
+            "NPV added over the investment. None if nothing is invested.",
+        ),
+        (
+            "Revenue gained",
+            money(delta.revenue_gain.mean(), currency),
+            "Present value, net of the measure's own stops.",
+        ),
+        (
+            "Cost avoided",
+            money(delta.avoided_cost.mean(), currency),
+            "Present value of repairs and opex saved.",
+        ),
+        (
+            "Investment",
+            money(delta.investment.mean(), currency),
+            "Present value of all that the measure costs.",
+        ),
+    )
+
+
+def value_charts(result: Appraisal) -> None:
+    if result.delta is None:
+        return
+    left, right = st.columns(2)
+    with left:
+        show.chart(
+            "Where the value comes from", charts.value_parts(result.delta, result.project.currency)
+        )
+    with right:
+        show.chart("How sure it is", delta_histogram(result))
+    left, right = st.columns(2)
+    band = "The line is the mean, and the band runs from P90 to P10."
+    with left:
+        show.chart("Value over the years", charts.running_value(result), band)
+    if result.delta.investment.all():
+        with right:
+            show.chart("ROI over the years", charts.running_roi(result), band)
+    show.notes(result.notes)
