@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, settings
 
 from tests.support import SHARED
 from windworth.cli import main
+from windworth.simulation import workload
 
 settings.register_profile(
     "seeded",
@@ -16,6 +17,20 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def data_folder(tmp_path_factory):
+    """Keeps saved work out of the real data folder."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("WINDWORTH_HOME", str(tmp_path_factory.mktemp("home")))
+        yield
+
+
+@pytest.fixture(autouse=True)
+def job_limits(monkeypatch):
+    """A page lowers the limits of the whole process. This puts them back after each test."""
+    monkeypatch.setattr(workload, "limits", workload.Limits())
 
 
 @pytest.fixture(scope="session")

@@ -6,9 +6,10 @@ page without `app.py`, so nothing may depend on `app.py` having run.
 
 import streamlit as st
 
-from ui import show, state
+from ui import saving, show, state
 from windworth.locations import ROOT
 from windworth.project import Project
+from windworth.simulation import workload
 
 MENU = {
     "": [("app.py", "Overview", "dashboard")],
@@ -33,13 +34,15 @@ MENU = {
 }
 
 _STYLE = """<style>
-[data-testid="stMainBlockContainer"] {padding-left: 2.5rem; padding-right: 2.5rem; max-width: 1500px}
+[data-testid="stMainBlockContainer"] {padding-inline: 2.5rem; max-width: 1500px}
 [data-testid="stSidebarHeader"] {height: 2.5rem; margin-bottom: 0}
 [data-testid="stSidebarUserContent"] {padding-bottom: 1rem}
 [data-testid="stMetric"] {padding: 0.6rem 0.8rem}
-[data-testid="stElementContainer"]:has(> [data-testid="stMetric"]) {min-width: 9.5rem; flex: 1 1 9.5rem}
+[data-testid="stElementContainer"]:has(> [data-testid="stMetric"]) {
+  min-width: 9.5rem; flex: 1 1 9.5rem;
+}
 @media (max-width: 1100px) {
-  [data-testid="stMainBlockContainer"] {padding-left: 1.25rem; padding-right: 1.25rem}
+  [data-testid="stMainBlockContainer"] {padding-inline: 1.25rem}
   [data-testid="stColumn"] {min-width: 11rem}
   [data-testid="stColumn"]:has([data-testid="stPlotlyChart"]) {min-width: min(24rem, 100%)}
 }
@@ -50,18 +53,25 @@ def page(title: str, question: str) -> Project:
     """Set the page up, and return the project on screen."""
     st.set_page_config(f"{title} · Windworth", "🌬️", layout="wide", initial_sidebar_state=240)
     st.html(_STYLE)
+    workload.share_machine()
+    unsaved = saving.synchronise()
     project = state.project()
     _sidebar(project)
     st.title(title, anchor=False)
     st.caption(show.plain(question))
-    if message := state.problem():
-        show.error(f"{message}\nThe project on screen is unchanged.")
+    with st.container():  # Always there, so that a message does not shift and redraw the page.
+        if unsaved:
+            show.warning(unsaved)
+        if message := state.problem():
+            show.error(f"{message}\nThe project on screen is unchanged.")
     return project
 
 
 def link(script: str, label: str) -> None:
     """A link to another page, by its script."""
-    st.page_link(script, label=label, icon=":material/arrow_forward:")
+    st.page_link(
+        script, label=label, icon=":material/arrow_forward:", query_params=saving.address()
+    )
 
 
 def _sidebar(project: Project) -> None:
@@ -76,7 +86,11 @@ def _sidebar(project: Project) -> None:
                 for script, label, icon in entries:
                     if (ROOT / script).exists():
                         st.page_link(
-                            script, label=label, icon=f":material/{icon}:", width="stretch"
+                            script,
+                            label=label,
+                            icon=f":material/{icon}:",
+                            width="stretch",
+                            query_params=saving.address(),
                         )
         st.button(
             "Undo last change",
@@ -85,3 +99,4 @@ def _sidebar(project: Project) -> None:
             disabled=not state.can_undo(),
             type="tertiary",
         )
+        saving.menu()

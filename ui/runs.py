@@ -11,11 +11,13 @@ import streamlit as st
 from cachetools import LRUCache
 
 from ui import show, state
+from windworth.analysis.assumptions import APPRAISED
 from windworth.basics import Progress
 from windworth.errors import InputError
 from windworth.project import Project
 from windworth.simulation.engine import prepare, simulate
 from windworth.simulation.results import Appraisal
+from windworth.simulation.workload import check_run
 
 Result = TypeVar("Result")
 
@@ -24,11 +26,6 @@ QUICK_STEPS = 6e8
 
 _CACHE_BYTES = 400 * 2**20
 _QUIET_SECONDS = 0.7
-_MODEL_SECTIONS = tuple(
-    name
-    for name in Project.model_fields
-    if name not in ("name", "description", "service_plan", "operations", "sensitivity")
-)
 
 
 class _Scales:
@@ -56,7 +53,7 @@ _lock = Lock()
 
 def model_digest(project: Project) -> str:
     """Changes with whatever the simulation reads."""
-    return project.digest(*_MODEL_SECTIONS)
+    return project.digest(*APPRAISED)
 
 
 def cached(
@@ -125,20 +122,35 @@ def on_demand(
     return earlier
 
 
+def _steps(project: Project) -> float:
+    return cached("steps", model_digest(project), lambda _: prepare(project).steps_per_path)
+
+
 def is_quick(project: Project, runs: float = 1) -> bool:
     """Whether so many full runs of the project can go unasked. False if it cannot run at all."""
     try:
-        steps = cached("steps", model_digest(project), lambda _: prepare(project).steps_per_path)
+        steps = _steps(project)
     except InputError:
         return False
     return steps * project.simulation.paths * runs <= QUICK_STEPS
+
+
+def shared_appraisal(project: Project, progress: Progress) -> Appraisal:
+    """`simulate` through the cache that `appraisal` uses, as one step of a longer computation."""
+    with _lock:
+        result = _results.get(key := ("appraisal", model_digest(project)))
+    if result is None:
+        result = simulate(project, progress=progress)
+        with _lock:
+            _results[key] = result
+    return replace(result, project=project)
 
 
 def appraisal(project: Project, name: str = "appraisal") -> Appraisal | None:
     """The results for exactly this project, or None after a message or a button in their place."""
     digest = model_digest(project)
     try:
-        cached("steps", digest, lambda _: prepare(project).steps_per_path)
+        check_run(project, _steps(project), 2 if project.measures.names else 1)
     except InputError as error:
         show.error(error)
         return None

@@ -64,17 +64,43 @@ def apply(
 
 def replace(changed: Project) -> None:
     """Make an edited project the present one."""
-    if changed.digest() != project().digest():
-        history = st.session_state.setdefault("history", [])
-        history[:] = [*history, project()][-_UNDO_STEPS:]
-        st.session_state["project"] = changed
+    _move_to(changed, is_other=False)
 
 
-def open_project(other: Project) -> None:
-    """Show another project, with every widget reset. It can be undone like an edit."""
-    replace(other)
+def open_project(other: Project, *, same_address: bool = False) -> None:
+    """Show another project, with every widget reset. It can be undone like an edit.
+
+    It gets an address of its own, so that links to the one before still lead to that one.
+    """
+    _move_to(other, is_other=not same_address)
     st.session_state["kept"] = {}
     _reset_widgets()
+
+
+def resume(saved: Project, saved_scenarios: Mapping[str, Project]) -> None:
+    """Start afresh from saved work."""
+    st.session_state.update(
+        project=saved, scenarios=saved_scenarios, history=[], kept={}, other_project=False
+    )
+    _reset_widgets()
+
+
+def is_other_project() -> bool:
+    """Whether another project has been opened since the last save."""
+    return bool(st.session_state.get("other_project"))
+
+
+def mark_saved() -> None:
+    st.session_state["other_project"] = False
+
+
+def scenarios() -> Mapping[str, Project]:
+    """The named scenarios. They stay when another project is opened, to be compared with it."""
+    return st.session_state.setdefault("scenarios", {})
+
+
+def set_scenarios(named: Mapping[str, Project]) -> None:
+    st.session_state["scenarios"] = dict(named)
 
 
 def can_undo() -> bool:
@@ -83,7 +109,7 @@ def can_undo() -> bool:
 
 def undo() -> None:
     if can_undo():
-        st.session_state["project"] = st.session_state["history"].pop()
+        _show(*st.session_state["history"].pop())
         _reset_widgets()
 
 
@@ -96,6 +122,17 @@ def problem(source: str = "") -> str | None:
     if st.session_state.get("problem", (None,))[0] != source:
         return None
     return str(st.session_state.pop("problem")[1])
+
+
+def _move_to(changed: Project, is_other: bool) -> None:
+    if changed.digest() != project().digest():
+        history = st.session_state.setdefault("history", [])
+        history[:] = [*history, (project(), is_other)][-_UNDO_STEPS:]
+        _show(changed, is_other)
+
+
+def _show(shown: Project, is_other: bool) -> None:
+    st.session_state.update(project=shown, other_project=is_other or is_other_project())
 
 
 def _reset_widgets() -> None:

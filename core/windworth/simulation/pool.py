@@ -1,5 +1,6 @@
 """Running chunks of work on an executor, by default the one pool that the process shares."""
 
+import math
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -11,6 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from windworth.basics import Ints, Progress, no_progress
+from windworth.environment import positive_number
 from windworth.errors import InputError
 
 Task = TypeVar("Task")
@@ -18,8 +20,10 @@ Result = TypeVar("Result")
 
 
 def core_count() -> int:
+    """The size of the shared pool: every core, unless WINDWORTH_WORKERS says otherwise."""
     available = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
-    return len(available) if available else os.cpu_count() or 1
+    cores = len(available) if available else os.cpu_count() or 1
+    return math.ceil(positive_number("WINDWORTH_WORKERS", cores))
 
 
 @cache
@@ -32,7 +36,7 @@ class Runner:
     """Where work runs. `workers` is how many chunks of one job are handed out at a time.
 
     A job never queues more than that, so jobs that share a pool take turns and a large one cannot
-    starve a small one. Tasks must not wait for other tasks.
+    starve a small one. Tasks must not wait for other tasks. One worker is the calling thread.
     """
 
     workers: int | None = None
@@ -46,6 +50,9 @@ class Runner:
 
     def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
         """Results in the order of the tasks. Abandoning the iterator cancels the rest."""
+        if self.workers == 1 and self.executor is None:
+            yield from map(function, tasks)
+            return
         executor = self.executor or _shared_pool()
         # With every core in use, spare chunks in the queue keep them busy between results.
         window = self.width * (2 if self.width >= core_count() else 1)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from windworth.basics import HOURS_PER_YEAR, Floats
+from windworth.environment import positive_number
 from windworth.errors import InputError
 from windworth.finance.discounting import compound
 from windworth.project import Project
@@ -15,6 +16,7 @@ from windworth.simulation.plan import ArmPlan
 from windworth.simulation.policy import most_visits
 
 _MOST_FAILURES_OF_A_TURBINE = 2_000_000
+_STEPS_PER_SECOND = 1e8
 _STEPS_IN_A_CHUNK = 3_000_000
 _LOGISTICS_STEPS_PER_JOB = 20
 
@@ -29,6 +31,25 @@ class Limits:
 
 limits = Limits()
 """In force for this process. A shared server sets lower ones."""
+
+
+def server_limits() -> Limits:
+    """The limits for a job from the dashboard, whose users share cores and memory."""
+    return Limits(
+        steps=positive_number("WINDWORTH_MAX_JOB_SECONDS", 600) * _STEPS_PER_SECOND,
+        result_bytes=positive_number("WINDWORTH_MAX_RESULT_MB", 1000) * 1e6,
+    )
+
+
+def share_machine() -> None:
+    """Put the server's limits in force, unless others have been set."""
+    global limits
+    if limits == Limits():
+        limits = server_limits()
+
+
+def _elsewhere() -> str:
+    return " The command line takes larger jobs." if limits.steps < Limits.steps else ""
 
 
 def failures_of_a_turbine(parts: Records, growth: Floats) -> Floats:
@@ -72,8 +93,8 @@ def paths_per_chunk(steps: float, paths: int, workers: int) -> int:
 def check_steps(steps: float, job: str, cure: str) -> None:
     if steps > limits.steps:
         raise InputError(
-            f"{job} is too large: about {steps:.1e} steps of simulation, over the limit of "
-            f"{limits.steps:.0e}. {cure}"
+            f"{job} is too large: about {steps / _STEPS_PER_SECOND:,.0f} seconds of one core, "
+            f"over the limit of {limits.steps / _STEPS_PER_SECOND:,g}. {cure}{_elsewhere()}"
         )
 
 
@@ -84,5 +105,5 @@ def check_run(project: Project, steps: float, arms: int) -> None:
     if paths > fitting:
         raise InputError(
             f"simulation.paths is {paths:,}, but a run of this project is limited to {fitting:,} "
-            "paths. Use fewer paths, or a smaller farm."
+            f"paths. Use fewer paths, or a smaller farm.{_elsewhere()}"
         )

@@ -1,0 +1,190 @@
+"""Saved work: every change goes to the store, and the page's address leads back to it."""
+
+import re
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+
+import streamlit as st
+
+from ui import show, state
+from windworth.environment import data_folder
+from windworth.errors import InputError
+from windworth.store import Desk, Listed, Store, StoreLimits, Work, new_token
+
+PARAMETER = "project"
+COOKIE = "windworth_owner"
+
+_MOST_UNNAMED_LISTED = 5
+# A cookie tells the owner's refresh from a colleague's visit. Streamlit can read one, not set it.
+_SET_COOKIE = """<script>
+document.cookie = "{cookie}; path=/; max-age=34560000; samesite=lax"
+  + (location.protocol === "https:" ? "; secure" : "");
+</script>"""
+
+
+def synchronise() -> str | None:
+    """Bring back the address's work in a new session, and save any change since the last run.
+
+    Returns a message if either failed.
+    """
+    if "desk" not in st.session_state:
+        return _begin()
+    desk = _desk()
+    try:
+        desk.save(_on_screen(), as_new=state.is_other_project())
+    except InputError as error:
+        return f"Your changes are not being saved, so download the project to keep them. {error}"
+    finally:
+        if desk.id and st.query_params.get(PARAMETER) != desk.id:
+            st.query_params[PARAMETER] = desk.id
+    state.mark_saved()
+    return None
+
+
+def address() -> dict[str, str]:
+    """The query that every link between pages has to carry."""
+    return {PARAMETER: id} if (id := _desk().id) else {}
+
+
+def menu() -> None:
+    desk = _desk()
+    panel = st.popover(
+        "Save and share", icon=":material/share:", width="stretch", key="saving", on_change="rerun"
+    )
+    if panel.open:
+        with panel, st.container(width=460):
+            _share(desk)
+            _save_by_name(desk)
+            with show.guard():
+                _own_projects(desk)
+    if not desk.is_own:
+        st.caption("Shared with you. An edit makes your own copy.")
+    st.html(_SET_COOKIE.format(cookie=f"{COOKIE}={desk.owner}"), unsafe_allow_javascript=True)
+
+
+@cache
+def _store(folder: Path, limits: StoreLimits) -> Store:
+    return Store(folder, limits)
+
+
+def _desk() -> Desk:
+    desk: Desk = st.session_state["desk"]
+    return desk
+
+
+def _on_screen() -> Work:
+    return Work(state.project(), state.scenarios())
+
+
+def _begin() -> str | None:
+    """The address is read only here: later it can lag behind an edit that made a copy."""
+    cookie = str(st.context.cookies.get(COOKIE))
+    owner = cookie if re.fullmatch("[0-9a-f]{32}", cookie) else new_token()
+    desk = Desk(_store(data_folder(), StoreLimits.from_environment()), owner, _on_screen())
+    problem = None
+    if id := st.query_params.get(PARAMETER):
+        try:
+            work = desk.open(id)
+            state.resume(work.project, work.scenarios)
+        except InputError as error:
+            problem = f"{error} An example is shown instead."
+    st.session_state["desk"] = desk
+    return problem
+
+
+def _share(desk: Desk) -> None:
+    if desk.id is None:
+        st.caption("Every change is saved as you make it, and gives this page a link of its own.")
+        return
+    st.markdown("**Link**")
+    st.code(f"{st.context.url or ''}?{PARAMETER}={desk.id}", language=None, wrap_lines=True)
+    st.caption(
+        "Whoever has it sees this project, its files and its scenarios as they now stand. "
+        "Their edits make their own copy."
+    )
+
+
+def _save_by_name(desk: Desk) -> None:
+    key = state.widget_key(f"save as:{state.project().name}")
+
+    def save() -> None:
+        if not (name := st.session_state[key].strip()):
+            state.report("Give the project a name.", "saving")
+        elif state.apply({"name": name}, source="saving"):
+            try:
+                desk.save_by_name(_on_screen())
+            except InputError as error:
+                state.report(str(error), "saving")
+
+    with (
+        st.form("save by name", border=False),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        st.text_input("Project name", state.project().name, max_chars=200, key=key)
+        st.form_submit_button("Save by name", on_click=save, icon=":material/save:")
+    if message := state.problem("saving"):
+        show.error(f"Not saved. {message}")
+    if desk.saved.named and desk.is_own:
+        st.caption("Saved by name: it never expires. Another name saves a second project.")
+    elif desk.saved.scenarios:
+        st.caption("It has named scenarios, so it never expires.")
+    else:
+        days = desk.store.limits.keep_days
+        st.caption(f"Unless saved by name, a project is removed after {days:g} days without use.")
+
+
+def _own_projects(desk: Desk) -> None:
+    own = desk.store.owned_by(desk.owner)
+    kept = [entry for entry in own if not entry.expires]
+    recent = [entry for entry in own if entry.expires][:_MOST_UNNAMED_LISTED]
+    for title, entries in (("Kept for good", kept), ("Recent in this browser", recent)):
+        if entries:
+            with st.container(gap=None):
+                st.markdown(f"**{title}**")
+                for entry in entries:
+                    _entry(desk, entry)
+
+
+def _entry(desk: Desk, entry: Listed) -> None:
+    when = (
+        "on screen"
+        if entry.id == desk.id
+        else f"{datetime.fromtimestamp(entry.used_at):%d %b %Y, %H:%M}"
+    )
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.markdown(f"{show.plain(entry.title)} :gray[({when})]", width="stretch")
+        if st.session_state.get("deleting") == entry.id:
+            st.button("Delete for good", on_click=_delete, args=(entry.id,), type="primary")
+            st.button("Keep", on_click=_ask_to_delete, args=(None,), type="tertiary")
+            return
+        for label, action in (("Open", _open), ("Delete", _ask_to_delete)):
+            st.button(
+                label,
+                f"{label}:{entry.id}",
+                on_click=action,
+                args=(entry.id,),
+                type="tertiary",
+                disabled=action is _open and entry.id == desk.id,
+            )
+
+
+def _open(id: str) -> None:
+    try:
+        work = _desk().open(id)
+        state.resume(work.project, work.scenarios)
+    except InputError as error:
+        state.report(str(error))
+
+
+def _ask_to_delete(id: str | None) -> None:
+    st.session_state["deleting"] = id
+
+
+def _delete(id: str) -> None:
+    try:
+        _desk().delete(id)
+    except InputError as error:
+        state.report(str(error))
+    if _desk().id is None:
+        st.query_params.pop(PARAMETER, None)
