@@ -1,0 +1,152 @@
+"""Scenarios side by side: the inputs that differ, and the paired difference in NPV."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+
+from windworth.analysis.assumptions import Assumption, assumptions
+from windworth.analysis.verdict import Verdict, headline, with_error
+from windworth.basics import Floats, Progress, no_progress, part_of
+from windworth.errors import InputError
+from windworth.formatting import NONE, money, percent
+from windworth.project import Project
+from windworth.simulation.engine import simulate
+from windworth.simulation.results import Appraisal, Stat
+
+LEFT_OUT = "left out"
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """One scenario's results, with its measures if it has any."""
+
+    name: str
+    currency: str
+    npv: Floats
+    figures: dict[str, str]  # the Overview's, as they read there
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The first scenario is the reference."""
+
+    scenarios: tuple[Scenario, ...]
+    seed: int
+
+    @property
+    def reference(self) -> Scenario:
+        return self.scenarios[0]
+
+    @property
+    def differences(self) -> dict[str, Floats]:
+        """NPV less the reference's, path by path, for the others in the reference's currency."""
+        return {
+            other.name: other.npv - self.reference.npv
+            for other in self.scenarios[1:]
+            if other.currency == self.reference.currency
+        }
+
+
+def on_common_paths(projects: Mapping[str, Project]) -> dict[str, Project]:
+    """Each project with the first one's seed and number of paths, which is what pairs them."""
+    first = next(iter(projects.values())).simulation
+    common = {"simulation.seed": first.seed, "simulation.paths": first.paths}
+    return {
+        name: project
+        if all(project.get(key) == value for key, value in common.items())
+        else project.with_overrides(common)
+        for name, project in projects.items()
+    }
+
+
+def compare(
+    projects: Mapping[str, Project],
+    progress: Progress = no_progress,
+    run: Callable[..., Appraisal] = simulate,
+) -> Comparison:
+    """Run named projects on common random numbers. The first is the reference."""
+    scenarios = []
+    for index, (name, project) in enumerate(on_common_paths(projects).items()):
+        try:
+            arm = run(project, progress=part_of(progress, index, len(projects))).final
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+        figures = {title: value for title, value, _ in headline(arm, project.currency)}
+        figures |= {
+            "OEE": percent(arm.oee.mean()),
+            "Chance of a loss": percent((arm.npv < 0).mean()),
+        }
+        scenarios.append(Scenario(name, project.currency, arm.npv, figures))
+    return Comparison(tuple(scenarios), project.simulation.seed)
+
+
+def results_table(comparison: Comparison) -> pd.DataFrame:
+    """Text, with a row for each figure and a column for each scenario."""
+    differences, columns = comparison.differences, {}
+    for scenario in comparison.scenarios:
+        added, currency = differences.get(scenario.name), scenario.currency
+        absent = "reference" if scenario is comparison.reference else NONE
+        paired = [absent] * 3
+        if added is not None:
+            paired = [
+                ("+" if added.mean() > 0 else "") + with_error(added, currency),
+                money(Stat.of(added).q10, currency, signed=True),
+                percent((added > 0).mean()),
+            ]
+        titles = ("NPV difference", "NPV difference at P90", "Paths better than the reference")
+        columns[scenario.name] = scenario.figures | dict(zip(titles, paired, strict=True))
+    return pd.DataFrame(columns)
+
+
+def differing_inputs(projects: Mapping[str, Project]) -> pd.DataFrame:
+    """Text, with a row for each input on which they disagree and a column for each project."""
+    inputs = [{item.key: item for item in assumptions(project)} for project in projects.values()]
+    described = {key: item for each in inputs for key, item in each.items()}
+    sections = list(Project.model_fields)
+    headings, rows = [], []
+    for key in sorted(described, key=lambda key: sections.index(key.partition(".")[0])):
+        items = [each.get(key) for each in inputs]
+        versions = list(dict.fromkeys(map(_identity, items)))
+        # A zero in a section that only some have says no more than "left out".
+        if len(versions) > 1 and any(item and item.value for item in items):
+            headings.append(described[key].heading)
+            rows.append(_texts(items, versions))
+    return pd.DataFrame(rows, index=headings, columns=list(projects), dtype=str)
+
+
+def comparison_verdict(comparison: Comparison) -> Verdict | None:
+    """On the best of the others against the reference. None if none shares its currency."""
+    differences, reference = comparison.differences, comparison.reference
+    if not differences:
+        return None
+    name = max(differences, key=lambda name: differences[name].mean())
+    added = differences[name]
+    mean, noise = float(added.mean()), 2 * (Stat.of(added).stderr or 0)
+    size, share = money(abs(mean), reference.currency), percent((added * mean > 0).mean(), 0)
+    if abs(mean) <= noise:
+        gap = f"the difference is {with_error(added, reference.currency)}"
+        sentence = f"“{name}” and “{reference.name}” cannot be told apart: {gap}."
+        if not added.any():
+            sentence = f"“{name}” and “{reference.name}” have the same NPV on every path."
+        return Verdict(sentence, False)
+    best, other = (name, reference.name) if mean > 0 else (reference.name, name)
+    return Verdict(
+        f"“{best}” is worth the most: {size} more than “{other}”, and better on {share} of paths.",
+        True,
+    )
+
+
+def _identity(item: Assumption | None) -> object:
+    return item and (item.fingerprint or item.value)
+
+
+def _texts(items: list[Assumption | None], versions: list[object]) -> list[str]:
+    """Files and tables that read alike but differ inside are told apart by a number."""
+    texts = [item.text if item else LEFT_OUT for item in items]
+    if len(set(texts)) >= len(versions):
+        return texts
+    return [
+        f"{text} (version {versions.index(_identity(item)) + 1})" if item else text
+        for text, item in zip(texts, items, strict=True)
+    ]

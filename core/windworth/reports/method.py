@@ -1,0 +1,84 @@
+"""How a project was appraised, in words. Only what the project uses is described."""
+
+from windworth.analysis.assumptions import assumptions
+from windworth.project import Project
+
+
+def method(project: Project) -> list[tuple[str, str]]:
+    """(heading, paragraph) pairs."""
+    parts = {
+        "Simulation": _simulation(project),
+        "Energy": _energy(project),
+        "Failures": _failures(project),
+        "Money": _money(project),
+        "Limits": [
+            "The spread of the results holds only the uncertainty described here, and uncertain "
+            "inputs are drawn independently of each other.",
+            "A standard error is the noise of the simulation. It says nothing of errors in the "
+            "inputs or in the model.",
+        ],
+    }
+    return [(heading, " ".join(sentences)) for heading, sentences in parts.items()]
+
+
+def _simulation(project: Project) -> list[str]:
+    settings = project.simulation
+    sentences = [
+        f"The farm's life of {project.finance.life_years} years was simulated {settings.paths:,} "
+        f"times from seed {settings.seed}. Each of these paths has its own random draws; the same "
+        "project, seed and version give the same figures again."
+    ]
+    if project.measures.names:
+        sentences.append(
+            "Every path was run with and without the measures, on the same wind, prices and "
+            "component lives, and the value added is the difference on that path."
+        )
+    if off := [
+        item.title.lower()
+        for item in assumptions(project)
+        if item.key.startswith("simulation.randomness.") and not item.value
+    ]:
+        sentences.append(f"Randomness was switched off for: {', '.join(off)}.")
+    return sentences
+
+
+def _energy(project: Project) -> list[str]:
+    sentences = ["The power curve is integrated over the wind climate at hub height."]
+    if project.farm.gross_energy_mwh:
+        sentences.append("The result is scaled to the gross energy of a yield study.")
+    wake = project.farm.wake
+    sentences.append(
+        f"Wakes follow the {wake.model.capitalize()} model." if wake else "Wakes are not simulated."
+    )
+    if project.site.yearly_speed_variation:
+        sentences.append("One wind factor is drawn for each year, for the whole farm.")
+    if project.yaw:
+        sentences.append("Each turbine has a static yaw error, which costs it power.")
+    return [*sentences, "Losses are taken one after another, each from what the last one left."]
+
+
+def _failures(project: Project) -> list[str]:
+    reliability = project.reliability
+    if not reliability.components:
+        return ["No failures are simulated. Downtime and repairs count only as losses and opex."]
+    sentences = ["Each component of each turbine has a Weibull life, and is as new after a repair."]
+    if project.yaw and any(part.yaw_sensitive for part in reliability.components.values()):
+        sentences.append("Yaw error changes how fast the yaw-sensitive components wear.")
+    sentences.append(
+        "A repair waits for technicians, a vessel and the weather."
+        if reliability.logistics
+        else "A failure stops its turbine for a fixed time."
+    )
+    return sentences
+
+
+def _money(project: Project) -> list[str]:
+    finance = project.finance
+    whose = "the equity's, after debt" if finance.debt else "the whole project's, without debt"
+    return [
+        "Capex is paid at year 0, other flows at the end of each year, and decommissioning one "
+        "year after the last.",
+        f"NPV and IRR are {whose}, and {'after' if finance.tax_rate else 'before'} tax.",
+        "LCOE is discounted costs over discounted energy, before tax and debt.",
+        "IRR and payback are given over the paths that have one.",
+    ]

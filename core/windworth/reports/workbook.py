@@ -1,0 +1,205 @@
+"""The Excel workbook: a summary, the inputs, and each arm's statement and paths.
+
+The screen shows means over paths. The mean IRR is not the IRR of the mean flows, and if the
+discount rate is uncertain the same goes for NPV. So each path has formulas of its own, and the
+summary averages those.
+"""
+
+import io
+from dataclasses import asdict
+
+import numpy as np
+from xlsxwriter import Workbook
+from xlsxwriter.utility import quote_sheetname
+from xlsxwriter.utility import xl_col_to_name as letter
+
+from windworth import __version__
+from windworth.analysis.assumptions import assumptions
+from windworth.analysis.bankability import STATEMENT_TITLES, statement_table
+from windworth.analysis.verdict import P90_MEANING, verdict
+from windworth.basics import Floats, Progress, no_progress, part_of
+from windworth.finance.irr import irr
+from windworth.project import Project
+from windworth.project.base import FRACTION
+from windworth.reports.sheets import DECIMAL, MONEY, PERCENT, Cell, Formula, Sheet
+from windworth.simulation.results import Appraisal, Arm, Stat
+
+MOST_LIVE_PATHS = 10_000
+"""Beyond this, paths have figures but no yearly flows or formulas: the file would be unwieldy."""
+
+_FIGURES = {
+    "discount_rate": ("Discount rate", PERCENT),
+    "npv": ("NPV", MONEY),
+    "irr": ("IRR", PERCENT),
+    "lcoe": ("LCOE per MWh", DECIMAL),
+    "payback_years": ("Payback, years", DECIMAL),
+    "min_dscr": ("Minimum DSCR", DECIMAL),
+    "delivered_mwh": ("Energy, MWh a year", MONEY),
+    "availability": ("Availability", PERCENT),
+    "oee": ("OEE", PERCENT),
+}
+_COLUMNS = {name: letter(index + 1) for index, name in enumerate(_FIGURES)}
+_COSTS = ("opex", "repairs", "measures", "capital", "interest", "principal", "tax")
+_ARM_TITLES = {"": "Baseline", " with measures": "With measures"}
+
+
+def workbook(appraisal: Appraisal, progress: Progress = no_progress) -> bytes:
+    """Formulas carry their results, so the file also reads right where nothing calculates."""
+    arms = zip(_ARM_TITLES, (appraisal.baseline, appraisal.with_measures), strict=True)
+    named = {suffix: arm for suffix, arm in arms if arm}
+    buffer = io.BytesIO()
+    with Workbook(buffer, {"constant_memory": True}) as book:
+        _summary(Sheet(book, "Summary", 32, 17), appraisal, named)
+        _inputs(Sheet(book, "Inputs", 58, 24, 18, 52), appraisal.project)
+        for suffix, arm in named.items():
+            _statement(Sheet(book, f"Statement{suffix}", 36, 15), arm, appraisal.project.currency)
+        for index, (suffix, arm) in enumerate(named.items()):
+            _paths(Sheet(book, f"Paths{suffix}", 8, 15), arm, part_of(progress, index, len(named)))
+    return buffer.getvalue()
+
+
+def _summary(sheet: Sheet, appraisal: Appraisal, arms: dict[str, Arm]) -> None:
+    project, paths = appraisal.project, len(appraisal.baseline.npv)
+    header = ("Mean", "Standard error", "P90", "P50", "P10")
+    sheet.title(project.name)
+    sheet.add(verdict(appraisal).sentence)
+    sheet.note(
+        f"Windworth {__version__}; {paths:,} paths, seed {project.simulation.seed}; money in "
+        f"{project.currency}. {P90_MEANING}"
+    )
+    for suffix, arm in arms.items():
+        sheet.add()
+        sheet.header(_ARM_TITLES[suffix], *header)
+        for name, (title, style) in _FIGURES.items():
+            column = _COLUMNS[name]
+            cells = f"{quote_sheetname(f'Paths{suffix}')}!{column}2:{column}{paths + 1}"
+            sheet.add(title, *(Cell(x, style) for x in _statistics(getattr(arm, name), cells)))
+    if delta := appraisal.delta:
+        sheet.add()
+        sheet.header("Added by the measures", *header)
+        for title, values, style in (
+            ("NPV added", delta.npv, MONEY),
+            ("Revenue gained", delta.revenue_gain, MONEY),
+            ("Cost avoided", delta.avoided_cost, MONEY),
+            ("Investment", delta.investment, MONEY),
+            ("Effect on tax", delta.tax_effect, MONEY),
+            ("Return on investment", delta.roi, PERCENT),
+        ):
+            sheet.add(title, *(Cell(x, style) for x in asdict(Stat.of(values)).values()))
+    sheet.add()
+    sheet.note("Each arm's figures are formulas over its Paths sheet. They are those on screen.")
+    if paths > MOST_LIVE_PATHS:
+        sheet.note(f"With over {MOST_LIVE_PATHS:,} paths, the Paths sheets hold values only.")
+    for note in appraisal.notes:
+        sheet.note(note)
+
+
+def _statistics(values: Floats, cells: str) -> list[Formula | None]:
+    """These functions skip text, as `Stat` skips paths that lack the figure."""
+    texts = [f"=AVERAGE({cells})", f"=STDEV({cells})/SQRT(COUNT({cells}))"]
+    texts += [f"=PERCENTILE({cells},{share})" for share in (0.1, 0.5, 0.9)]
+    return [
+        None if value is None else Formula(text, value)
+        for text, value in zip(texts, asdict(Stat.of(values)).values(), strict=True)
+    ]
+
+
+def _inputs(sheet: Sheet, project: Project) -> None:
+    sheet.title("Inputs")
+    sheet.note("A record of what was simulated. Changing a value here changes no result.")
+    sheet.header("Input", "Value", "Unit", "Key", text_columns=4)
+    sheet.worksheet.freeze_panes(sheet.next_row - 1, 0)
+    sheet.add("Name", project.name, "", "name")
+    sheet.add("Description", project.description, "", "description")
+    for item in assumptions(project, whole_tables=True):
+        value = item.text if isinstance(item.value, bool) else item.value
+        style, unit = ("0.00##%", "") if item.unit == FRACTION else ("General", item.unit)
+        if not isinstance(value, str) and abs(value) >= 1000 and value == round(value):
+            style = MONEY
+        if item.key == "simulation.seed" and value >= 10**15:  # A cell keeps 15 digits.
+            value = item.text
+        sheet.add(item.heading, Cell(value, style), unit, item.key)
+
+
+def _statement(sheet: Sheet, arm: Arm, currency: str) -> None:
+    table, rate = statement_table(arm), Stat.of(arm.discount_rate).mean or 0.0
+    letters = [letter(year + 1) for year in table["year"]]
+    cash, last = table["cash_flow"].to_numpy(), letters[-1]
+    discounted = cash / (1 + rate) ** np.arange(len(cash))
+
+    def line(name: str) -> int:
+        return sheet.add(STATEMENT_TITLES[name], *(Cell(value, MONEY) for value in table[name]))
+
+    def formulas(title: str, text: str, values: Floats, **style: object) -> int:
+        """`#` in the text stands for each year's column."""
+        row = zip(letters, values, strict=True)
+        cells = (Cell(Formula(text.replace("#", column), x), MONEY) for column, x in row)
+        return sheet.add(title, *cells, **style)
+
+    sheet.title(f"Cash-flow statement, {currency}")
+    sheet.note(
+        "Each line is the mean over the paths, in the money of its year. Costs are positive."
+    )
+    years = sheet.next_row
+    sheet.header("Year", *table["year"])
+    sheet.worksheet.freeze_panes(years, 1)
+    line("delivered_mwh")
+    line("depreciation")
+    revenue, *_, tax = (line(name) for name in ("revenue", *_COSTS))
+    text = f"=#{revenue}-SUM(#{revenue + 1}:#{tax})"
+    flows = formulas("Cash flow", text, cash, bold=True, top=1)
+    rate_cell = f"$B${flows + 4}"
+    present = formulas("Discounted", f"=#{flows}/(1+{rate_cell})^#{years}", discounted)
+    formulas("Running NPV", f"=SUM($B{present}:#{present})", discounted.cumsum())
+    sheet.add()
+    sheet.add("Discount rate", Cell(rate, PERCENT), font_color="#1F6FB0")
+    npv = Formula(f"=B{flows}+NPV({rate_cell},C{flows}:{last}{flows})", discounted.sum())
+    _worth(sheet, arm, npv, _irr(f"B{flows}:{last}{flows}", irr(np.array([cash]))[0]))
+
+
+def _worth(sheet: Sheet, arm: Arm, npv: Formula, mean_flows_irr: Formula | None) -> None:
+    """The foot of a statement, which leads from its own NPV and IRR to those on screen."""
+    if np.ptp(arm.discount_rate) > 0:
+        row = sheet.add("NPV at the mean discount rate", Cell(npv, MONEY))
+        sheet.add("Effect of the rate's uncertainty", Cell(arm.npv.mean() - npv.value, MONEY))
+        npv = Formula(f"=B{row}+B{row + 1}", arm.npv.mean())
+    sheet.add("NPV", Cell(npv, MONEY), bold=True)
+    sheet.add("IRR of these mean flows", Cell(mean_flows_irr, PERCENT), bold=True)
+    paths = quote_sheetname(sheet.name.replace("Statement", "Paths"))
+    cells = f"{paths}!{_COLUMNS['irr']}2:{_COLUMNS['irr']}{len(arm.irr) + 1}"
+    sheet.add("Mean IRR of the paths", Cell(_statistics(arm.irr, cells)[0], PERCENT), bold=True)
+    sheet.add()
+    sheet.note(
+        "The screen shows the mean IRR of the paths. IRR is not linear in the flows, so that "
+        "differs from the IRR of the mean flows whenever the paths differ."
+    )
+    sheet.note("Depreciation is not a cash flow; tax is a simulated value and not a formula.")
+
+
+def _irr(cells: str, value: float) -> Formula | None:
+    """Flows that end with a cost have two roots. The guess leads a spreadsheet to the right one."""
+    return Formula(f"=IRR({cells},{value:.4f})", value) if np.isfinite(value) else None
+
+
+def _paths(sheet: Sheet, arm: Arm, progress: Progress) -> None:
+    count, columns = arm.statement.cash_flow.shape
+    years = range(columns if count <= MOST_LIVE_PATHS else 0)
+    first, second, last = (letter(len(_FIGURES) + 1 + year) for year in (0, 1, columns - 1))
+    titles = [title for title, _ in _FIGURES.values()]
+    sheet.header("Path", *titles, *(f"Cash flow, year {year}" for year in years))
+    sheet.worksheet.freeze_panes(1, 1)
+    for path in range(count):
+        row = sheet.next_row
+        figures = {name: getattr(arm, name)[path] for name in _FIGURES}
+        if years:
+            rate = f"{_COLUMNS['discount_rate']}{row}"
+            text = f"={first}{row}+NPV({rate},{second}{row}:{last}{row})"
+            figures["npv"] = Formula(text, figures["npv"])
+            figures["irr"] = _irr(f"{first}{row}:{last}{row}", figures["irr"])
+        sheet.add(
+            path + 1,
+            *(Cell(figures[name], style) for name, (_, style) in _FIGURES.items()),
+            *(Cell(flow, MONEY) for flow in arm.statement.cash_flow[path, : len(years)].tolist()),
+        )
+        if path % 200 == 0:
+            progress(path / count)
