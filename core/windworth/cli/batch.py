@@ -1,0 +1,119 @@
+"""`windworth batch`."""
+
+import json
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from windworth.cli import common
+from windworth.cli.output import check_output, write_output
+from windworth.errors import InputError
+from windworth.formatting import money, percent
+from windworth.project.yaml_text import parse_yaml
+
+Run = dict[str, Any]
+
+
+def command(
+    projects: Annotated[
+        list[str], typer.Argument(metavar="PROJECT...", help="Project files, or examples' names.")
+    ],
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=V1,V2", help="Run each value. Several give every combination."),
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Write the runs to a .csv or .json file.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
+    ] = None,
+    settings: common.Settings = None,
+    paths: common.Paths = None,
+    seed: common.Seed = None,
+    workers: common.Workers = None,
+    as_json: common.AsJson = False,
+) -> None:
+    """Run many projects, or a sweep. If some fail, the rest are kept and the exit code is 2."""
+    from windworth.analysis.batch import run_batch, sweep
+    from windworth.simulation.cluster import cluster
+    from windworth.simulation.pool import Runner
+
+    varied = _parse_varied(vary or ())
+    cases = sweep(projects, common.parse_settings(settings, paths, seed), varied)
+    if output:
+        check_output(output, (".csv", ".json"))
+    runs: list[Run] = []
+    with (
+        nullcontext(Runner(workers)) if scheduler is None else cluster(scheduler, workers) as runner
+    ):
+        try:
+            for run in run_batch(cases, runner):
+                runs.append(run)
+                outcome = f"failed. {run['error']}" if run["error"] else "done"
+                print(
+                    f"[{len(runs)}/{len(cases)}] {_title(run, varied)}: {outcome}", file=sys.stderr
+                )
+        finally:  # Ctrl+C, too, keeps what is finished.
+            _hand_over(runs, varied, output, as_json)
+    if failed := [run for run in runs if run["error"]]:
+        raise InputError(
+            f"{len(failed)} of {len(runs)} runs failed. "
+            f"The first was {_title(failed[0], varied)}: {failed[0]['error']}"
+        )
+
+
+def _parse_varied(options: Iterable[str]) -> dict[str, list[Any]]:
+    varied: dict[str, list[Any]] = {}
+    for option in options:
+        key, _, text = map(str.strip, option.partition("="))
+        if key in varied:
+            raise InputError(f"--vary {key} is given twice. Put all its values in one list.")
+        try:
+            values = parse_yaml(f"[{text}]")
+        except InputError as error:
+            raise InputError(f"--vary {option}: {error}") from None
+        if not key or not values or not isinstance(values, list):
+            raise InputError(f"--vary {option}: write KEY=V1,V2, such as farm.turbines=40,50.")
+        varied[key] = values
+    return varied
+
+
+def _hand_over(runs: list[Run], varied: Iterable[str], output: Path | None, as_json: bool) -> None:
+    from windworth.analysis.batch import batch_table
+    from windworth.reports.csv_text import csv_bytes
+
+    if not runs:
+        return
+    if as_json:
+        common.print_json({"runs": runs})
+    else:
+        header = ("Run", "NPV", "NPV at P90", "IRR", "LCOE per MWh", "Added by measures")
+        rows = ([_title(run, varied), *_figures(run)] for run in runs)
+        common.print_table("Baseline means", header, rows)
+    if output and output.suffix.lower() == ".csv":
+        write_output(output, csv_bytes(batch_table(runs)))
+    elif output:
+        write_output(output, json.dumps(common.json_ready({"runs": runs}), indent=2).encode())
+
+
+def _title(run: Run, varied: Iterable[str]) -> str:
+    values = (f"{key}={json.dumps(run['overrides'][key], default=str)}" for key in varied)
+    return " ".join([run["project"], *values])
+
+
+def _figures(run: Mapping[str, Any]) -> Sequence[str]:
+    if run["error"]:
+        return ["failed"]
+    baseline, currency = run["baseline"], run["currency"]
+    return [
+        money(baseline["npv"]["mean"], currency),
+        money(baseline["npv"]["q10"], currency),
+        percent(baseline["irr"]["mean"]),
+        money(baseline["lcoe"]["mean"], currency),
+        money(run["delta"] and run["delta"]["npv"]["mean"], currency, signed=True),
+    ]

@@ -1,0 +1,81 @@
+"""Running chunks on a Dask cluster."""
+
+import operator
+import pickle
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future
+from contextlib import contextmanager
+from importlib.metadata import version
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from windworth.errors import InputError
+from windworth.simulation.pool import Runner
+
+WAIT_SECONDS = 10
+
+
+@contextmanager
+def cluster(address: str, workers: int | None = None) -> Iterator[Runner]:
+    """A runner on the scheduler at `address`. `workers` defaults to all of its threads."""
+    with _connect(address) as client:
+        _check_workers(client, address)
+        yield Runner(workers or 2 * sum(client.nthreads().values()), _Executor(client, address))
+
+
+class _Executor(Executor):
+    """Sends a job's model once, however many chunks it has.
+
+    The model goes as a task and not as scattered data, so that Dask can make it again when the
+    worker that held it is lost.
+    """
+
+    def __init__(self, client: Any, address: str) -> None:
+        self._client, self._address = client, address
+        self._executor = client.get_executor(pure=False)
+        self._sent: WeakKeyDictionary[Callable[..., Any], Any] = WeakKeyDictionary()
+
+    def submit(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        if self._client.status != "running":
+            raise InputError(f"The scheduler at {self._address} no longer answers. Restart it.")
+        if function not in self._sent:
+            self._sent[function] = self._client.submit(
+                pickle.loads, pickle.dumps(function), pure=False
+            )
+        return self._executor.submit(operator.call, self._sent[function], *args, **kwargs)
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(
+            "--scheduler needs Dask, which comes with the cluster extra. "
+            'In Windworth\'s folder, run: pip install ".[cluster]"'
+        ) from None
+    try:
+        return Client(address, timeout=WAIT_SECONDS, set_as_default=False)
+    except OSError:
+        raise InputError(
+            f"The scheduler at {address} does not answer. Start it with `dask scheduler`, and "
+            "check the address and the port."
+        ) from None
+    except (ValueError, TypeError, RuntimeError) as error:
+        raise InputError(
+            f"--scheduler {address} cannot be used ({error}). Write it as tcp://HOST:PORT."
+        ) from None
+
+
+def _check_workers(client: Any, address: str) -> None:
+    """Another version would give other numbers, in silence."""
+    try:
+        client.wait_for_workers(1, timeout=3 * WAIT_SECONDS)
+    except TimeoutError:
+        raise InputError(
+            f"The scheduler at {address} has no workers. Start some with `dask worker {address}`."
+        ) from None
+    here = version("windworth")
+    for worker, there in client.run(version, "windworth", on_error="return").items():
+        if there != here:
+            found = f"Windworth {there}" if isinstance(there, str) else "no Windworth"
+            raise InputError(f"The worker at {worker} has {found}. Install {here} there.")
