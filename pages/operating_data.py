@@ -21,7 +21,7 @@ def results(project: Project, findings: Findings) -> None:
         "Use in my project": lambda: adopt.adoption_tab(project, findings),
     }
     if measured := findings.output:
-        output.headline(project, measured)
+        output.headline(project, measured, findings.notes)
         tabs = {
             "OEE": lambda: output.oee_tab(measured),
             "Power curve": lambda: output.curve_tab(measured),
@@ -34,7 +34,6 @@ def results(project: Project, findings: Findings) -> None:
         if tab.open:
             with tab, show.guard():
                 draw()
-    show.notes(findings.notes)
 
 
 project = frame.page("Operating data", "What do the farm's own records say it is losing, and why?")

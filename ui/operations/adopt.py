@@ -36,7 +36,8 @@ def adoption_tab(project: Project, findings: Findings) -> None:
         )
     st.button("Use in my project", type="primary", on_click=_adopt, args=(adoption,))
     fields.problem(_ADOPTED)
-    show.table(change_table(project, changed, adoption.overrides), height="content")
+    # A plain table wraps its long cells, but reads them as Markdown.
+    st.table(change_table(project, changed, adoption.overrides).map(show.plain), hide_index=True)
     show.notes(adoption.notes)
 
 

@@ -42,7 +42,7 @@ def _in_words(project: Project, key: str) -> str:
         given = value.model_dump(exclude_defaults=True, exclude={"read", "distribution"})
         return ", ".join(_entry(project, f"{key}.{name}") for name in given)
     if isinstance(value, tuple):
-        if isinstance(value[0], BaseModel) or len(value) > 12:
+        if len(value) > 12:
             return f"{len(value)} listed"
         return " ".join(f"{item:g}°" for item in value)
     if isinstance(value, str | bool):
@@ -50,11 +50,14 @@ def _in_words(project: Project, key: str) -> str:
     info = key_info(key)
     shown = to_shown(info, value)
     digits = f"{shown:,.0f}" if abs(shown) >= 1000 else f"{shown:.4g}"
-    return f"{digits} {shown_unit(info, project.currency)}".strip()
+    unit = shown_unit(info, project.currency)
+    return f"{digits}{'' if unit in ('%', '°', '') else ' '}{unit}"
 
 
 def _entry(project: Project, key: str) -> str:
     value, title = project.get(key), key_info(key).title.lower()
     if isinstance(value, BaseModel | str):
         return _in_words(project, key)
+    if isinstance(value, tuple) and isinstance(value[0], BaseModel):
+        return f"{len(value)} {'curve points' if title == 'curve' else title}"
     return title if value is True else f"{title} {_in_words(project, key)}"

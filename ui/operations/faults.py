@@ -55,10 +55,17 @@ def wakes_tab(output: Output) -> None:
     row = rows[pick("Row", "operations:row", list(rows))]
     left, right = st.columns(2)
     with left:
-        note = "Below rated power. Day is 06:00 to 18:00 by the records' clock."
+        note = (
+            "Below rated power; day is 06:00 to 18:00. Terrain and differences between the "
+            "turbines are in the observed ratio too."
+        )
         show.chart("Power along the row", charts.row_figure(row), note)
     with right:
-        note = "The model is the project's, or else Jensen's with an expansion of 0.075."
+        wake = output.wake_model
+        note = (
+            f"Model: {wake.model.capitalize()}, expansion {wake.expansion:g}. The project's wake "
+            "model is used if it has one."
+        )
         show.chart(f"{row.names[1]} as the wind turns", charts.sweep_figure(row), note)
     columns = {
         "row": ("Row", None),
@@ -90,7 +97,9 @@ def failures_tab(project: Project, lives: Lives | Refusal) -> None:
     with left:
         show.chart("Failure rates, with 95% intervals", charts.rates_figure(lives))
     with right:
-        show.chart(f"Probability plot: {life.name}", charts.probability_figure(life), life.basis)
+        show.chart(
+            f"Probability plot: {life.name}", charts.probability_figure(life), f"{life.basis}."
+        )
     table = life_table(lives)
     columns = {"component": ("Component", None), "failures": ("Failures", 0)}
     for name, title in (

@@ -77,7 +77,7 @@ def records_panel(project: Project) -> bool:
 
 
 def _use_synthetic() -> None:
-    state.apply({"operations": {"synthetic_seed": 1, **synthetic.SETTINGS}})
+    state.apply({"operations": synthetic.DEMONSTRATION})
 
 
 def _synthetic_banner(seed: int) -> None:

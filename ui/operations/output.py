@@ -17,7 +17,7 @@ _FARM = "Whole farm"
 _SHARES = {part: (f"{title} (%)", 2) for part, title in charts.PART_TITLES.items()}
 
 
-def headline(project: Project, output: Output) -> None:
+def headline(project: Project, output: Output, notes: tuple[str, ...]) -> None:
     farm, measurement, price = output.farm, output.measurement, energy_price(project)
     lost_mwh, count = output.lost_mwh["downtime"], len(measurement.turbines)
     worth = "" if price is None else f", worth {money(lost_mwh * price, project.currency)}"
@@ -43,6 +43,11 @@ def headline(project: Project, output: Output) -> None:
     )
     if pd.isna(farm["performance"]):
         show.warning("Too few records of production in wind to judge performance, and so OEE.")
+    for warning in measurement.warnings:
+        show.warning(warning)
+    if others := [note for note in notes if note not in measurement.warnings]:
+        with st.expander(f"What was assumed, left out or switched off ({len(others)})"):
+            show.notes(others)
 
 
 def pick(title: str, name: str, options: list[str]) -> str:

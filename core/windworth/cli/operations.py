@@ -16,7 +16,6 @@ from windworth.project import Attachment, ReadChoices, load_project
 from windworth.project.files import read_file
 from windworth.project.messages import explain
 from windworth.project.operations import Operations
-from windworth.project.overrides import apply_overrides
 
 if TYPE_CHECKING:
     from windworth.analysis.operations.sources import Sources
@@ -93,7 +92,7 @@ def command(
         data |= {"layout": {"file": str(layout)}} if layout else {}
         data |= {} if rated_kw is None else {"rated_kw": rated_kw}
         keys = {k.removeprefix("operations."): v for k, v in parse_settings(settings).items()}
-        data = apply_overrides(Operations, data, keys)
+        data = {key: value for key, value in (data | keys).items() if value is not None}
         sources = Sources(_validated(Operations, data), attachment, project)
         findings = examine(sources, part_of(progress, 1, 2))
     model = None

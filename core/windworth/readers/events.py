@@ -46,6 +46,7 @@ _END = re.compile(
     r"\b(end(ed)?|ende|off|to|until|bis|fin|finish(ed)?|reset|cleared|resolved|restored|closed"
     r"|repaired|completed|restart(ed)?)\b|^end|(time|date)(off|end)"
 )
+_SPAN = re.compile(r"(?!\d+[-/.]\d+[-/.]\d)[-+.,\d]")  # Starts with a figure, but is no date.
 _UNITS = {"seconds": "s|secs?|seconds?", "minutes": "mins?|minutes?", "hours": "h|hrs?|hours?"}
 _UNITS |= {"days": "d|days?"}
 
@@ -139,7 +140,7 @@ def _recognise(table: Table) -> dict[str, str]:
         )
         free = (c for c in named if c not in found.values() and table.sample(c))
         if role == "duration":
-            free = (c for c in free if c not in date_columns(table) and table.sample(c)[0][0] < "A")
+            free = (c for c in free if _SPAN.match(table.sample(c)[0]))
         if column := next(free, None):
             found[role] = column
     return found

@@ -13,6 +13,7 @@ from windworth.project import Attachment, ReadChoices
 from windworth.project.base import MAX_TURBINES
 from windworth.readers.dates import TIME_OF_DAY, Stamps, from_seconds
 from windworth.readers.decoding import words
+from windworth.readers.numbers import to_number
 from windworth.readers.records import Understanding
 from windworth.readers.scada_columns import (
     READINGS,
@@ -136,7 +137,18 @@ def check_roles(table: Table, roles: tuple[str, ...]) -> None:
 
 def _own_names(table: Table) -> dict[str, str]:
     """Columns of text, such as a status called `Power`, are no readings."""
-    return {c: c for c in table.columns if table.is_numeric(c) or not table.sample(c)}
+    figures = [c for c in table.columns if table.is_numeric(c) or not table.sample(c)]
+    return {column: "pressure" if _is_barometer(table, column) else column for column in figures}
+
+
+def _is_barometer(table: Table, column: str) -> bool:
+    """`P` is power on a turbine, and air pressure on a mast."""
+    if signal(column) != "p" or re.search("[km]w", table.label(column).lower()):
+        return False
+    values = np.array([to_number(cell) for cell in table.sample(column)])
+    values = values[values > -99]
+    ranges = ((70, 110), (700, 1100), (70_000, 110_000))
+    return any(((values > low) & (values < high)).all() for low, high in ranges)
 
 
 def _chosen(table: Table) -> dict[str, str]:

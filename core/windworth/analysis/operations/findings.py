@@ -15,7 +15,6 @@ from windworth.analysis.operations.sources import Sources, log_of, scada_of
 from windworth.analysis.operations.stops import all_events, match_names
 from windworth.analysis.operations.timeline import build_timeline
 from windworth.analysis.operations.wake_rows import (
-    ONSHORE_WAKE,
     ObservedRow,
     north_note,
     observe_wakes,
@@ -24,6 +23,7 @@ from windworth.analysis.operations.yaw_offset import YawOffset, yaw_offset
 from windworth.basics import Progress, no_progress, part_of
 from windworth.errors import InputError
 from windworth.project import Project
+from windworth.project.farm import Wake
 from windworth.project.operations import Operations
 from windworth.readers.events import EventLog
 from windworth.readers.scada import Scada
@@ -49,6 +49,7 @@ class Output:
     curves: dict[str, pd.DataFrame]
     yaw: dict[str, YawOffset | Refusal]
     wakes: list[ObservedRow] | Refusal
+    wake_model: Wake
     north_note: str | None
     diameter_m: float | None
     positions: FarmLayout | None  # of the measured turbines, if all are known
@@ -112,6 +113,7 @@ def _output(
         curves=curves,
         yaw=yaw,
         wakes=wakes,
+        wake_model=sources.wake,
         north_note=None if isinstance(wakes, Refusal) else north_note(wakes, settings),
         diameter_m=diameter_m,
         positions=_positions(sources, measurement.turbines),
@@ -152,8 +154,7 @@ def _wakes(
     curve = warranted or curve_through(measurement.curve, measurement.rated_kw, diameter_m)
     if curve is None:
         return Refusal("Wakes need records in which the turbines produce.")
-    wake = (sources.project and sources.project.farm.wake) or ONSHORE_WAKE
-    return observe_wakes(measurement, layout, measured, curve, wake)
+    return observe_wakes(measurement, layout, measured, curve, sources.wake)
 
 
 def findings_key(project: Project) -> str:

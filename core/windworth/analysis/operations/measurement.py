@@ -42,6 +42,7 @@ class Measurement:
     air_density_kg_m3: float | None
     curve: pd.DataFrame
     notes: tuple[str, ...]
+    warnings: tuple[str, ...]  # those of the notes that bear on every figure
 
     @property
     def turbines(self) -> tuple[str, ...]:
@@ -94,9 +95,18 @@ def measure(
     records["potential_kw"] = potential_kw(records, curve)
     progress(1.0)
 
-    notes += [*benchmark.notes, *_coverage_notes(timeline, recorded, settings)]
+    warnings = tuple(_coverage_notes(timeline, recorded, settings))
     mean_density = None if density is None else float(density.mean())
-    return Measurement(timeline, records, settings, rated_kw, mean_density, curve, tuple(notes))
+    return Measurement(
+        timeline,
+        records,
+        settings,
+        rated_kw,
+        mean_density,
+        curve,
+        (*warnings, *notes, *benchmark.notes),
+        warnings,
+    )
 
 
 def _recorded(records: pd.DataFrame) -> np.ndarray:
@@ -196,7 +206,7 @@ def _coverage_notes(timeline: Timeline, recorded: np.ndarray, settings: Operatio
     counts = np.bincount(timeline.records["turbine"], recorded)
     if (days := counts.max() * timeline.step_hours / HOURS_PER_DAY) < 300:
         notes.append(
-            f"The records cover {days:.0f} days. The figures describe those days, not a year."
+            f"The records cover only {days:.0f} of a year's 365 days. The figures hold for those."
         )
     if (missing := 1 - recorded.mean()) > 0.02 and settings.missing_records == "down":
         notes.append(

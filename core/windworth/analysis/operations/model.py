@@ -20,6 +20,7 @@ _SUPPORT_VECTOR_ROWS = 2000
 _SCORED_ROWS = 2500
 _LEAST_SHORTFALL = 0.03
 _LEAST_HOURS_A_DAY = 3.0
+_LEAST_FULL_LOAD_HOURS = 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -178,7 +179,9 @@ def _daily(
         lower=size.median()
     )
     names = np.array(measurement.turbines, dtype=object)[daily["turbine"]]
-    return daily.assign(turbine=names, low=gap < -(4 * deviation).clip(lower=_LEAST_SHORTFALL))
+    matters = daily["lost_mwh"] >= _LEAST_FULL_LOAD_HOURS * measurement.rated_kw / 1000
+    low = matters & (gap < -(4 * deviation).clip(lower=_LEAST_SHORTFALL))
+    return daily.assign(turbine=names, low=low)
 
 
 def _periods(daily: pd.DataFrame) -> pd.DataFrame:
@@ -197,6 +200,4 @@ def _periods(daily: pd.DataFrame) -> pd.DataFrame:
         expected=("expected", "mean"),
         lost_mwh=("lost_mwh", "sum"),
     )
-    return periods[periods["lost_mwh"] > 0].sort_values(
-        "lost_mwh", ascending=False, ignore_index=True
-    )
+    return periods.sort_values("lost_mwh", ascending=False, ignore_index=True)

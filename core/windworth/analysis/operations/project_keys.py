@@ -168,7 +168,7 @@ def component_keys(
         )
     if kept := [name for name in existing if name not in taken]:
         notes.append(
-            f"The log does not name {listed(kept)}, which keep their lives. Remove any that it has "
+            f"Not in the log, so unchanged: {listed(kept)}. Remove any component that the log has "
             "under another name."
         )
     return keys

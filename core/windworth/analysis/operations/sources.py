@@ -7,8 +7,10 @@ from threading import Lock
 from cachetools import LRUCache, cached
 
 from windworth.analysis.operations.synthetic import synthetic_farm
+from windworth.analysis.operations.wake_rows import ONSHORE_WAKE
 from windworth.basics import Progress, no_progress
 from windworth.project import Attachment, Project, ReadChoices
+from windworth.project.farm import Wake
 from windworth.project.operations import Operations
 from windworth.project.sources import FileSource
 from windworth.readers.events import EventLog, read_events
@@ -67,6 +69,10 @@ class Sources:
 
     def layout(self) -> FarmLayout | None:
         return self.own_layout() or (farm_layout(self.project) if self.project else None)
+
+    @property
+    def wake(self) -> Wake:
+        return (self.project.farm.wake if self.project else None) or ONSHORE_WAKE
 
     def warranted(self, rated_kw: float) -> PowerCurve | None:
         """The named model, or else the project's turbine if it is of the measured size."""

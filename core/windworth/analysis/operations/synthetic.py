@@ -13,7 +13,7 @@ from windworth.project.files import Attachment
 from windworth.turbines.curve import STANDARD_DENSITY_KG_M3
 from windworth.turbines.library import library_turbine
 from windworth.wakes.field import EVERY_DEGREE, solve_field
-from windworth.wakes.layout import FarmLayout, grid_layout
+from windworth.wakes.layout import FarmLayout, grid_layout, numbered_names
 from windworth.wakes.shading import wake_farm
 from windworth.wind.air import air_density_kg_m3
 
@@ -45,6 +45,8 @@ SETTINGS = {
 }
 """The keys of `operations` that describe this farm."""
 
+DEMONSTRATION = {"synthetic_seed": 0, **SETTINGS}
+
 _STEP = pd.Timedelta(minutes=10)
 _YEAR = pd.Timedelta(hours=HOURS_PER_YEAR)
 
@@ -66,7 +68,7 @@ def synthetic_farm(seed: int) -> SyntheticFarm:
     times = pd.date_range(SCADA_START, END, freq=_STEP, inclusive="left", unit="s")
     weather = _weather(times, random)
     speeds_ms = _waked_speeds(weather, layout)
-    log = pd.concat([_stops(name, random) for name in layout.names]).sort_values("Start")
+    log = synthetic_log(seed)
     turbines, down_hours = [], []
     for index, name in enumerate(layout.names):
         down = np.zeros(len(times), dtype=bool)
@@ -81,6 +83,11 @@ def synthetic_farm(seed: int) -> SyntheticFarm:
         layout,
         np.array(down_hours),
     )
+
+
+def synthetic_log(seed: int) -> pd.DataFrame:
+    random, names = np.random.default_rng([seed, 1]), numbered_names(len(YAW_OFFSETS_DEG))
+    return pd.concat([_stops(name, random) for name in names]).sort_values("Start")
 
 
 def _csv(table: pd.DataFrame) -> bytes:
@@ -111,7 +118,7 @@ def _weather(times: pd.DatetimeIndex, random: np.random.Generator) -> dict[str, 
         return _persistent(len(times), hours, random)
 
     east, north = 2.6 + 5.4 * noise(30), 0.8 + 5.4 * noise(30)
-    winter = np.cos(2 * np.pi * (times.dayofyear.to_numpy() - 15) / 365)
+    winter = np.cos(2 * np.pi * (times.day_of_year.to_numpy() - 15) / 365)
     afternoon = np.cos(2 * np.pi * (times.hour.to_numpy() - 14) / 24)
     temperature_c = 10 - 9 * winter + 3 * afternoon + 3 * noise(60)
     pressure_pa = 99_500 + 800 * noise(70)

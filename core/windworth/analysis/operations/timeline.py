@@ -85,7 +85,7 @@ def _gaps(records: pd.DataFrame) -> np.ndarray:
 def _clocks_may_change(local: Times) -> Bools:
     """The small hours of a Sunday in spring or autumn."""
     stamps = pd.DatetimeIndex(local)
-    return (stamps.dayofweek == 6) & (stamps.hour < 4) & stamps.month.isin([3, 4, 9, 10, 11])
+    return (stamps.day_of_week == 6) & (stamps.hour < 4) & stamps.month.isin([3, 4, 9, 10, 11])
 
 
 def _without_repeats(records: pd.DataFrame, notes: list[str]) -> pd.DataFrame:

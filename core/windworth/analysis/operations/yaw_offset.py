@@ -25,6 +25,7 @@ MIN_RECORDS = 500
 MIN_VANE_SPREAD_DEG = 2.0
 WIDEST_INTERVAL_DEG = 10.0
 _LARGEST_OFFSET_DEG = 30.0
+_LEAST_EXPONENT = 0.5  # Noise alone reaches about half of this.
 _VANE_RANGE_DEG = 30.0
 _POWER_BAND = (0.08, 0.75)
 _RESAMPLES = 1000
@@ -94,7 +95,9 @@ def yaw_offset(records: pd.DataFrame, rated_kw: float) -> YawOffset | Refusal:
     for _ in range(8):
         terms = sample.terms(offset)
         exponent, slope = np.linalg.lstsq(terms, log_power)[0]
-        if exponent <= 0.05 or abs(offset + slope / exponent) > np.radians(_LARGEST_OFFSET_DEG):
+        if exponent <= _LEAST_EXPONENT or abs(offset + slope / exponent) > np.radians(
+            _LARGEST_OFFSET_DEG
+        ):
             return Refusal("Power shows no peak within the vane's range.")
         offset += slope / exponent
     low, high = np.degrees(offset + _resampled_shifts(terms, log_power, sample.days))

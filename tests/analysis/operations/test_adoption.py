@@ -1,0 +1,106 @@
+import pandas as pd
+import pytest
+
+from tests.scada_samples import as_file, windy
+from tests.support import small_project
+from windworth.analysis.operations import synthetic
+from windworth.analysis.operations.adoption import plan_adoption
+from windworth.analysis.operations.findings import project_findings
+from windworth.errors import InputError
+from windworth.project import load_project
+from windworth.project.files import read_file
+from windworth.simulation.engine import simulate
+
+GEARBOX = {"failures_per_year": 1, "downtime_days": 3.65, "cost": 5e5}
+
+
+def with_scada(project, file, **settings):
+    keys = {"operations": {"scada": [{"file": file.name}], **settings}}
+    return project.with_overrides(keys, [file])
+
+
+def adopted(project, *parts):
+    adoption = plan_adoption(project, project_findings(project), *parts)
+    return project.with_overrides(adoption.overrides)
+
+
+def appraised(project):
+    """Other random numbers than the adoption used, in the measured wind and before ageing."""
+    keys = dict.fromkeys(
+        ["uncertainty", "measures", "losses.ageing", "site.yearly_speed_variation"]
+    )
+    keys |= {"losses.failure_growth": None, "simulation.paths": 300, "simulation.seed": 99}
+    return simulate(project.with_overrides(keys)).baseline
+
+
+@pytest.fixture(scope="module")
+def two_turbines():
+    """Both 10° off, and down for 2% of 120 days."""
+    frame = pd.concat([windy(name, 120, seed, 10, noise=0.03) for seed, name in enumerate("AB")])
+    frame.loc[frame.index % 50 == 1, "power"] = None
+    return as_file(frame), frame["power"].sum() / 6000 * 365 / 120
+
+
+@pytest.mark.parametrize("parts", [["output"], ["output", "yaw"]])
+def test_yaw_and_failures_are_not_counted_twice(two_turbines, parts):
+    file, measured_mwh = two_turbines
+    keys = {"reliability.components.gearbox": GEARBOX, "losses.performance": 0.1}
+    project = adopted(with_scada(small_project(keys), file, rated_kw=2000), parts)
+    arm = appraised(project)
+    assert arm.delivered_mwh.mean() == pytest.approx(measured_mwh, rel=0.003)
+    assert arm.availability.mean() == pytest.approx(0.98, abs=0.001)
+    assert project.losses.availability == pytest.approx(0.01, abs=0.001)
+    assert project.losses.performance < 0.005
+    assert (arm.losses_mwh["yaw"].mean() > 0.02 * measured_mwh) == ("yaw" in parts)
+    assert project_findings(project).output.warranted is None
+
+
+def test_simulated_stops_cannot_exceed_the_measured_downtime(two_turbines):
+    file, measured_mwh = two_turbines
+    keys = {"reliability.components.gearbox": GEARBOX | {"downtime_days": 30}}
+    project = adopted(with_scada(small_project(keys), file, rated_kw=2000))
+    assert project.reliability.components["gearbox"].downtime_days == pytest.approx(7.4, abs=0.5)
+    assert appraised(project).delivered_mwh.mean() == pytest.approx(measured_mwh, rel=0.005)
+
+
+def test_the_example_becomes_the_synthetic_farm():
+    project = load_project("offshore", {"operations": synthetic.DEMONSTRATION})
+    measured_mwh = project_findings(project).output.farm["output_mwh"]
+    changed = adopted(project)
+    assert (changed.farm.turbines, changed.farm.wake) == (6, None)
+    assert changed.yaw.error.per_turbine_deg == pytest.approx(synthetic.YAW_OFFSETS_DEG, abs=1)
+    assert changed.reliability.components["pitch"].scale_years == pytest.approx(1.2, rel=0.25)
+    assert appraised(changed).yearly.produced_mwh.mean() == pytest.approx(measured_mwh, rel=0.003)
+    assert simulate(changed.with_overrides({"simulation.paths": 20})).delta.revenue_gain.mean() > 0
+
+
+def test_a_log_alone_changes_lives_and_keeps_costs():
+    log = as_file(
+        "Turbine,Date,Component\nT1,2021-03-01,GEARBOX\nT2,2021-04-01,Yaw v1.2\n", "log.csv"
+    )
+    settings = {"fleet_size": 4, "observed_from": "2021-01-01", "observed_to": "2021-12-31"}
+    keys = {"operations": {"logs": [{"file": log.name}], **settings}}
+    project = small_project(keys | {"reliability.components.gearbox": GEARBOX}, [log])
+    changed = adopted(project)
+    assert list(changed.reliability.components) == ["gearbox", "Yaw v1 2"]
+    gearbox = changed.reliability.components["gearbox"]
+    assert (gearbox.failures_per_year, gearbox.cost, gearbox.downtime_days) == (0.25, 5e5, 3.65)
+    assert changed.site == project.site
+
+
+def test_a_week_is_too_little_to_adopt():
+    with pytest.raises(InputError, match="needs 28 days"):
+        adopted(with_scada(small_project(), as_file(windy(days=7)), rated_kw=2000))
+
+
+def test_la_haute_borne_is_measured_and_reproduced(shared):
+    file = read_file(shared / "files/scada/la_haute_borne_2014.csv")
+    project = with_scada(load_project("onshore"), file, rated_kw=2050, hub_height_m=80)
+    output = project_findings(project).output
+    table = output.by["turbine"]
+    assert round(output.farm["availability"], 4) == 0.9916
+    assert table["availability"].round(4).tolist() == [0.9938, 0.9921, 0.9931, 0.9876]
+    assert table["output_mwh"].round(1).tolist() == [3151.0, 2483.7, 2739.9, 2854.9]
+    arm = appraised(adopted(project))
+    assert arm.yearly.produced_mwh.mean() == pytest.approx(11_229.5, rel=0.003)
+    assert arm.availability.mean() == pytest.approx(0.9916, abs=0.001)

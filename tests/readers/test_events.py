@@ -1,0 +1,86 @@
+import pandas as pd
+import pytest
+
+from tests.scada_samples import as_file
+from windworth.errors import AmbiguousInput, InputError
+from windworth.project import ReadChoices
+from windworth.project.files import read_file
+from windworth.readers.events import looks_like_event_log, read_events
+from windworth.readers.table import read_table
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Turbine,Start,End,Cause\nT1,2021-06-25 08:00,2021-06-26 10:30,Gearbox\n",
+        "TimeOn,TimeOff,StationNr,Alarmcode\n2021-06-25 08:00:00,2021-06-26 10:30:00,T1,3130\n",
+        "WTG;Start date;Start time;End date;End time;Fault\n"
+        "T1;25.06.2021;08:00;26.06.2021;10:30;X\n",
+        "turbine,start_time,stop_time,reason\nT1,2021-06-25 08:00,2021-06-26 10:30,X\n",
+        "Turbine,Date,Duration,Component\nT1,2021-06-25 08:00,26:30:00,Gearbox\n",
+        "Turbine,Date,Duration,Component\nT1,2021-06-25 08:00,1 days 02:30:00,Gearbox\n",
+        "Turbine,Date,Duration,Component\nT1,2021-06-25 08:00,26h 30min,Gearbox\n",
+        "Turbine,Date,Time,Downtime (h),Component\nT1,2021-06-25,08:00,26.5,Gearbox\n",
+        "turbine_id,failure_date,component,downtime_minutes\nT1,2021-06-25 08:00,Gearbox,1590\n",
+        "Turbine,From,To,Event\nT1,2021-06-25T08:00+01:00,2021-06-26T11:30+02:00,X\n",
+    ],
+)
+def test_ways_to_write_one_stop(text):
+    log = read_events(as_file(text))
+    assert looks_like_event_log(read_table(as_file(text)))
+    (event,) = log.table.itertuples()
+    assert (event.turbine, event.stops, event.failure) == ("T1", True, True)
+    assert (event.start, event.end) == (
+        pd.Timestamp("2021-06-25 08:00"),
+        pd.Timestamp("2021-06-26 10:30"),
+    )
+
+
+def test_a_duration_without_a_unit_is_a_question():
+    file = as_file("Turbine,Date,Duration,Component\nT1,2021-06-25,3,Gearbox\n")
+    with pytest.raises(AmbiguousInput, match="seconds, minutes, hours or days"):
+        read_events(file)
+    assert read_events(file, ReadChoices(unit="days")).table["end"][0] == pd.Timestamp("2021-06-28")
+
+
+def test_an_unreadable_start_names_its_line():
+    text = "Turbine,Date,Component\nT1,2021-06-25,A\nT1,2021-06-26,A\nT2,2021-06-31,A\n"
+    with pytest.raises(InputError, match="line 4, column Date: 2021-06-31"):
+        read_events(as_file(text))
+
+
+def test_only_forced_stops_are_failures():
+    entries = {
+        "Stop,Pitch fault": (True, True),
+        "Stop,Unscheduled maintenance": (True, True),
+        "Stop,Scheduled maintenance": (True, False),
+        "Stop,Grid loss": (True, False),
+        "Warning,Oil low": (False, False),
+        "Stop,Low wind": (False, False),
+    }
+    text = "Date,Status,Message\n" + "".join(f"2021-06-25,{entry}\n" for entry in entries)
+    table = read_events(as_file(text)).table
+    assert list(zip(table["stops"], table["failure"], strict=True)) == list(entries.values())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Start,End,Price\n2021-06-25 08:00,2021-06-25 09:00,45.2\n",
+        "Time,Wind speed,Comment\n2021-06-25 08:00,7.5,iced\n",
+        "Turbine,Time,Power,Wind speed,Error code\nT1,2021-06-25 08:00,500,7.5,0\n",
+        "Turbine,Latitude,Longitude,Commissioned\nT1,50.1,3.2,2021-06-25\n",
+    ],
+)
+def test_other_tables_are_no_logs(text):
+    assert not looks_like_event_log(read_table(as_file(text)))
+
+
+def test_public_logs(shared):
+    folder = shared / "files/failure_logs"
+    edp = read_events(read_file(folder / "edp_failures_training.csv"))
+    assert (edp.events, edp.table["failure"].sum(), edp.table["turbine"].nunique()) == (23, 23, 5)
+    status = read_events(read_file(folder / "Status_Penmanshiel_01_2023-02_first50lines.csv"))
+    assert (status.events, status.table["stops"].sum(), status.table["failure"].sum()) == (40, 5, 1)
+    assert set(status.table["turbine"]) == {"Penmanshiel 01"}
+    assert status.period == (pd.Timestamp("2023-02-01"), pd.Timestamp("2023-03-01"))
