@@ -1,6 +1,5 @@
 """The rows of a text table as columns of text, without the rows that hold no data."""
 
-import io
 import re
 from dataclasses import dataclass
 
@@ -10,11 +9,12 @@ import pyarrow.compute as pc
 from pyarrow import csv
 
 from windworth.basics import Bools, Ints
-from windworth.readers.numbers import matching
+from windworth.readers.numbers import SHEET_ERRORS, distinct, matching, trimmed
 from windworth.readers.outline import COMMENT, SPACES, Row, is_value, split_line
 
-_PADDING = " \t\xa0\u200b\u3000"
-_NOTHING = r"^[-=_\s]*$"
+_NOTHING = r"^[-=_\s]*$|^```"
+_SHEET_ERROR = "|".join(map(re.escape, SHEET_ERRORS))
+_OVERLONG = "more cells than the header has names"
 _SUMMARY = r"(?i)^(grand )?(totals?|sum|summe|gesamt|mean|average)\b[^\d]{0,12}$"
 
 
@@ -23,12 +23,6 @@ class Cells:
     columns: list[pa.ChunkedArray]
     lines: Ints  # of each row in the file, counted from 1
     dropped: dict[str, int]
-
-
-def trimmed(column: pa.ChunkedArray) -> pa.Array:
-    cells = pc.utf8_trim(column, _PADDING).combine_chunks()
-    # Arrow leaves the quotes on a cell that has a space before its opening quote.
-    return pc.utf8_trim(cells, '"') if matching(cells[:50], '^".*"$').any() else cells
 
 
 def read_cells(data: bytes, separator: str, width: int, header: Row, first_line: int) -> Cells:
@@ -50,7 +44,10 @@ def _tab_separated(data: bytes) -> bytes:
     if b'"' in data:
         lines = data.decode().split("\n")
         return "\n".join("\t".join(split_line(line, SPACES)) for line in lines).encode()
-    return b"\n".join([b"\t".join(line.split()) for line in io.BytesIO(data)])
+    codes = np.frombuffer(data.translate(bytes.maketrans(b" \f\v", b"\t\t\t")), np.uint8)
+    keep = codes != ord("\t")
+    keep[1:] |= codes[:-1] > ord(" ")  # Of a run of tabs, only the one that ends a cell stays.
+    return codes[keep].tobytes().replace(b"\t\n", b"\n")
 
 
 def _parse(data: bytes, separator: str, width: int, full_width: int) -> tuple[pa.Table, Bools]:
@@ -75,8 +72,8 @@ def _parse(data: bytes, separator: str, width: int, full_width: int) -> tuple[pa
         ),
         csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
     )
-    for name in names[width:]:
-        table = table.append_column(name, pa.repeat("", table.num_rows))
+    empty = [pa.repeat("", table.num_rows)] * (full_width - width)
+    table = pa.table([*table.columns, *empty], names)
     overlong = np.zeros(table.num_rows + len(ragged), dtype=bool)
     if not ragged:
         return table, overlong
@@ -102,18 +99,31 @@ def _has_unclosed_quote(data: bytes, separator: str) -> bool:
 
 def _without_data(table: pa.Table, header: Row, overlong: Bools) -> dict[str, Bools]:
     """Rows to leave out, by reason. Blank rows and comments need none."""
-    first = trimmed(table.column(0))
     blank, comment, summary, repeat, second = np.zeros((5, table.num_rows), dtype=bool)
-    rows = np.flatnonzero(~matching(first, r"^-?\d"))
-    labels = first.take(rows)
-    comment[rows] = matching(labels, "^" + COMMENT)
-    summary[rows] = matching(labels, _SUMMARY)
-    empty = rows[matching(labels, _NOTHING)]
+    # Text sorts by its first character, so this finds the rows that do not start with a digit.
+    first = table.column(0)
+    rows = np.flatnonzero(pc.or_(pc.less(first, "0"), pc.greater_equal(first, ":")).to_numpy())
+    if not rows.size:
+        return {_OVERLONG: overlong}
+    labels, codes = distinct(first.take(rows))
+
+    def labelled(pattern: str) -> Ints:
+        return rows[matching(labels, pattern)[codes]]
+
+    comment[labelled("^" + COMMENT)] = True
+    comment[labelled(_SHEET_ERROR)] = False
+    # A row of figures behind a comment sign is worth a mention: it may be a turbine called #A1.
+    disabled = np.flatnonzero(comment)
+    if disabled.size:
+        disabled = disabled[matching(trimmed(table.columns[-1].take(disabled)), r"^-?[\d.,]+$")]
+    summary[labelled(_SUMMARY)] = True
+    empty = labelled(_NOTHING)
     for column in table.columns[1:]:
-        empty = empty[matching(column.take(empty).combine_chunks(), _NOTHING)]
+        if empty.size:
+            empty = empty[matching(column.take(empty).combine_chunks(), _NOTHING)]
     blank[empty] = True
     if header and header[0]:
-        for row in rows[matching(labels, f"^#? ?{re.escape(header[0])}$")][:1000]:
+        for row in labelled(f"^#? ?{re.escape(header[0])}$")[:1000]:
             names = [column[row].as_py().strip() for column in table.columns[1 : len(header)]]
             if names == header[1:]:
                 repeat[row] = True
@@ -121,8 +131,9 @@ def _without_data(table: pa.Table, header: Row, overlong: Bools) -> dict[str, Bo
                 second[row:] = True
                 break
     return {
+        "commented out": np.isin(np.arange(table.num_rows), disabled),
         "": blank | comment | repeat,
         "in a second table with other columns": second,
         "totals or averages": summary,
-        "more cells than the header has names": overlong,
+        _OVERLONG: overlong,
     }

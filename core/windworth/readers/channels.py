@@ -18,7 +18,8 @@ _OTHER = _any(
     r"waves?|swell|mwd|current|rotor|gen\w*|shaft|rpm|vert\w*|power|dens\w*|quality|flags?|qc|qn"
     r"|count|avail\w*|ti|turbulence|intensity|shear|veer|range|soil|water|sst|skin|dew\w*|wet"
     r"|batt\w*|panel|ptemp|internal|friction|ship|chill|apparent|specific|vapou?r|tendency|yaw"
-    r"|nacelle (?:pos|dir)\w*|pitch|lat\w*|lon\w*|zenith|azimuth|status|(?<!\d )min|minimum|code"
+    r"|nacelle (?:pos|dir)\w*|pitch|lat|latitude|lon|longitude"
+    r"|zenith|azimuth|status|(?<!\d )min|minimum|code"
     r"|sea (?:surface )?temp\w*|time|packets|run|energy"
 )
 _DEVIATION = _any(r"std\w*|sd|st ?dev|sigma|deviation|dev|disp\w*|standardabweichung")

@@ -27,7 +27,8 @@ _NAMES = {
     r"|^(wind|v|u|vhub)( ms| hub)?$",
 }
 _POWER = re.compile(
-    r"power|leistung|vermogen|puissance|potenc|effekt|output|\b[km]?w\b|^p\b|^value$"
+    r"power|leistung|vermogen|puissance|potenc|effekt|output"
+    r"|\b[km]?w\b|^p( el\w*| out| avg)?$|^value$"
 )
 _NOT_POWER = re.compile(r"coef|\bc ?[pe]\b|beiwert|sound|\bdb|reactive|std|deviation|uncertainty")
 

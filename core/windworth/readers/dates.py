@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +12,7 @@ import pyarrow.compute as pc
 from windworth.basics import Floats, Times
 from windworth.errors import AmbiguousInput, InputError
 from windworth.readers.decoding import folded
-from windworth.readers.numbers import matching, parse_numbers
+from windworth.readers.numbers import matching, parse_numbers, to_number, trimmed
 
 _MONTHS = (
     "jan|ene|gen",
@@ -36,13 +37,16 @@ _CLOCK = re.compile(
     r" ?(?:(?P<half>[ap])\.?m\.?)? ?\(?(?P<zone>[a-z/]*)\)?"
     r" ?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?(?: [a-z]+|\[.*\])?"
 )
-_DAY_AND_CLOCK = r"^(?P<day>.*?)(?:(?:[ _,]+|[Tt]| at |-)(?P<clock>\d\d?:\d\d.*))?$"
+_DAY_AND_CLOCK = r"^(?P<day>.*?)(?:(?:[ _,]+|[Tt:-]| at )(?P<clock>\d\d?:\d\d.*))?$"
+_ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?")
+_THREE_NUMBERS = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})")
 _SECONDS_PER_DAY = 86_400
 _EXCEL_DAYS_BEFORE_1970 = 25_569
 _FIRST_YEAR, _LAST_YEAR = 1800, 2200
 
 DATE = re.compile(
     r"(?:[^\W\d]{2,9}\.?,? )?(?:\d{1,4}([-/.]) ?\d\d?\1 ?\d{1,4}|\d{8}[t:_ ]\d\d|\d{10}:\d\d"
+    r"|\d\d \d\d \d{4}(?= \d\d?:)"
     r"|\d{1,4}(?:st|nd|rd|th|\.)?[-/ ]?[^\W\d]{3,9}\.?[-/ ,]*\d{2,4}|\d{4}年\d\d?月"
     r"|[^\W\d]{3,9}\.?[- ]\d\d?(?:st|nd|rd|th)?[-, ]+\d{4})",
     re.IGNORECASE,
@@ -89,19 +93,34 @@ def day_seconds(year: Floats, month: Floats, day: Floats) -> Floats:
 
 
 def parse_stamps(
-    cells: pa.Array, place: str, order: str | None = None, clocks: pa.Array | None = None
+    cells: pa.ChunkedArray, place: str, order: str | None = None, clocks: pa.Array | None = None
 ) -> Stamps:
-    """Trimmed cells as stamps. `clocks` are the times of day, where they have their own column."""
-    if matching(cells[:200], r"^\d{5,}([.,]\d+)?([eE]\+?\d+)?$").sum() > min(len(cells), 200) / 2:
+    """Cells as stamps. `clocks` are the times of day, where they have their own column."""
+    some = (cells[row].as_py().strip(' "') for row in range(0, len(cells), len(cells) // 50 + 1))
+    filled = [cell for cell in some if len(cell) > 4]
+    if 2 * sum(to_number(cell) > 10_000 for cell in filled) > len(filled):
         seconds, offsets = _numeric_seconds(parse_numbers(cells, place, "point"))
         if clocks is not None:
             clock, offsets = _clock_seconds(clocks)
             seconds = seconds + clock
         return Stamps(from_seconds(seconds), offsets)
-    days, own_clocks = _split(cells)
+    if clocks is None and all(_ISO.fullmatch(cell) for cell in filled):
+        with suppress(pa.ArrowInvalid):
+            times = pc.cast(cells, pa.timestamp("s")).to_numpy()
+            if (
+                len(times)
+                and _year(times.min()) >= _FIRST_YEAR
+                and _year(times.max()) <= _LAST_YEAR
+            ):
+                return Stamps(times.copy())
+    days, own_clocks = _split(trimmed(cells))
     clock, offsets = _clock_seconds(own_clocks if clocks is None else clocks)
     start, order = _day_starts(days, place, order)
     return Stamps(from_seconds(start + clock), offsets, date_order=order)
+
+
+def _year(time: np.datetime64) -> int:
+    return int(str(time)[:4])
 
 
 def _numeric_seconds(values: Floats) -> tuple[Floats, Floats | None]:
@@ -131,10 +150,13 @@ def _split(cells: pa.Array) -> tuple[pa.Array, pa.Array]:
         cells = pc.replace_substring_regex(cells, r"^(\d{8})[:_]?", r"\1 ")
     if matching(head, r"\d[Tt]\d").any():
         cells = pc.replace_substring(pc.ascii_upper(cells), "T", " ", max_replacements=1)
-    if matching(cells, r"^[\d./-]{6,} |^[^ :]*$").all():
-        ended = pc.binary_join_element_wise(cells, "", " ")
-        halves = pc.split_pattern(ended, " ", max_splits=1)
-        return pc.list_element(halves, 0), pc.list_element(halves, 1)
+    if matching(cells[:200], r"^[\d./-]{6,}( |$)|^$").all():
+        halves = pc.split_pattern(cells, " ", max_splits=1)
+        starts = halves.offsets.to_numpy()
+        untimed = np.diff(starts) == 1
+        days = halves.values.take(starts[:-1])
+        clocks = halves.values.take(starts[1:] - 1)
+        return days, pc.if_else(untimed, "", clocks) if untimed.any() else clocks
     parts = pc.extract_regex(cells, "(?s)" + _DAY_AND_CLOCK)
     return parts.field("day"), parts.field("clock")
 
@@ -143,7 +165,10 @@ def _clock_seconds(cells: pa.Array) -> tuple[Floats, Floats | None]:
     coded = cells.dictionary_encode()
     distinct = np.array([_clock(cell) for cell in coded.dictionary.to_pylist()]).reshape(-1, 2)
     rows = coded.indices.to_numpy()
-    return distinct[rows, 0], None if np.isnan(distinct[:, 1]).all() else distinct[rows, 1]
+    seconds, offsets = distinct[rows, 0], distinct[rows, 1]
+    timed = np.array([":" in cell for cell in coded.dictionary.to_pylist()], dtype=bool)[rows]
+    # ENTSO-E names the zone only in the hour of a clock change, which makes no zoned file.
+    return seconds, offsets if 2 * np.isfinite(offsets).sum() > timed.sum() else None
 
 
 def _clock(cell: str) -> tuple[float, float]:
@@ -167,6 +192,8 @@ def _clock(cell: str) -> tuple[float, float]:
 
 def _fields(cell: str) -> tuple[float, ...]:
     """A date's three numbers, and 1 if they are known to be year, month and day in that order."""
+    if plain := _THREE_NUMBERS.fullmatch(cell):
+        return int(plain[1]), int(plain[2]), int(plain[3]), len(plain[1]) == 4
     numbers = re.findall(r"\d+", cell)
     if len(numbers) == 1 and len(digits := numbers[0]) == 8:
         return int(digits[:4]), int(digits[4:6]), int(digits[6:]), 1

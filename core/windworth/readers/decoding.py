@@ -70,13 +70,21 @@ def text_bytes(file: Attachment) -> bytes:
     """The file's text in UTF-8, with line feeds for line ends."""
     if len(file.data) > MAX_FILE_BYTES:
         raise too_large(file.name)
-    data = _as_utf8(_unpacked(file), file.name).replace(codecs.BOM_UTF8, b"")
+    data = _as_utf8(_unpacked(file), file.name)
+    if b"\xef" in data:  # Files joined end to end have a mark at every seam.
+        data = data.replace(codecs.BOM_UTF8, b"")
     if b"\r" in data:
-        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    data = data.replace(b"\x00", b"").rstrip(b"\x1a")
+        data = _with_line_feeds(data)
+    data = (data.replace(b"\x00", b"") if b"\x00" in data else data).rstrip(b"\x1a")
     if not data or data.isspace():
         raise InputError(f"{file.name} is empty. Check that the download or export finished.")
     return data
+
+
+def _with_line_feeds(data: bytes) -> bytes:
+    if re.search(rb"\r[^\r\n]", data[:_PROBE_BYTES]):  # Classic Mac OS ends lines in returns.
+        return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data.translate(None, b"\r")
 
 
 def short_text(file: Attachment) -> bytes:

@@ -43,11 +43,13 @@ def looks_like_layout(table: Table) -> bool:
     if not table.has_header:
         return len(_unnamed_axes(table)) == 2 and not has_stamps(table)
     for names in (_PROJECTED, _GEOGRAPHIC):
-        if len(axes := table.assign(names)) == 2:
+        if len(roles := table.assign(names)) == 2:
             # A weather record may repeat its grid point's position on every row.
-            spots = max(len(set(table.sample(column))) for column in axes.values())
-            return not has_stamps(table) or 2 * spots > len(table.sample(axes["east"]))
-    return False
+            spots = max(len(set(table.sample(column))) for column in roles.values())
+            return not has_stamps(table) or 2 * spots > len(table.sample(roles["east"]))
+    axes = _unnamed_axes(table)
+    on_a_map_grid = all(to_number(table.sample(column)[0]) > 50_000 for column in axes)
+    return len(axes) == 2 and on_a_map_grid and not has_stamps(table)
 
 
 def layout_from(table: Table) -> LayoutTable:
@@ -155,10 +157,9 @@ def _unit(table: Table, axes: list[str], first: Floats, second: Floats) -> str:
     if stated := unit_in(table.label(axes[0]), _UNITS):
         return stated
     extent = max(np.ptp(first), np.ptp(second))
-    if extent < 2 and max(np.abs(first).max(), np.abs(second).max()) <= 360 and (first % 1).any():
-        away_from_origin = max(np.abs(first).min(), np.abs(second).min()) > 2
-        if away_from_origin:
-            return "degrees"
+    sizes = np.abs([first, second])
+    if extent < 2 and sizes.max() <= 360 and sizes.min(axis=1).max() > 2 and (sizes % 1).any():
+        return "degrees"
     if 0 < extent < 20 * np.sqrt(len(table)):
         raise AmbiguousInput(
             f"{table.name}: all turbines lie within {extent:g} of each other, which is too close "

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
 
 import numpy as np
 import pyarrow as pa
@@ -12,12 +13,14 @@ import pyarrow.compute as pc
 from windworth.basics import Bools, Floats
 from windworth.errors import AmbiguousInput
 
+SHEET_ERRORS = ("#N/A", "#NV", "#VALUE!", "#WERT!", "#DIV/0!", "#NUM!", "#REF!", "#NAME?")
 MISSING_WORDS = frozenset(
     {"", "-", "--", "---", "–", "—", ".", "?", "*", "m", "mm", "na", "n/a", "n.a.", "n/e", "nan"}
     | {"-nan", "nat", "null", "none", "nil", "missing", "inf", "-inf", "infinity", "\\n", "<na>"}
-    | {"#n/a", "#nv", "#value!", "#div/0!", "#num!", "#ref!", "#name?"}
+    | {error.lower() for error in SHEET_ERRORS}
 )
 
+_PADDING = " \t\xa0\u200b\u3000"
 _PLAIN = r"^-?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
 _DRESSED = re.compile(
     r"(?P<open>\()?(?P<sign>[-+]?) ?[$€£]? ?(?P<late>-?)"
@@ -78,23 +81,44 @@ def matching(cells: pa.Array, pattern: str) -> Bools:
     return pc.match_substring_regex(cells, pattern).to_numpy(zero_copy_only=False)
 
 
-def parse_numbers(cells: pa.Array, place: str, table_mark: str | None) -> Floats:
-    """Trimmed cells as finite numbers or NaN.
+def trimmed(column: pa.Array | pa.ChunkedArray) -> pa.Array:
+    cells = pc.utf8_trim(column, _PADDING)
+    cells = cells.combine_chunks() if isinstance(cells, pa.ChunkedArray) else cells
+    # Arrow leaves the quotes on a cell that has a space before its opening quote.
+    return pc.utf8_trim(cells, '"') if matching(cells[:50], '^".*"$').any() else cells
+
+
+def distinct(column: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
+    """The column's distinct cells, trimmed, and each row's index into them."""
+    coded = column.dictionary_encode()
+    coded = coded.combine_chunks() if isinstance(coded, pa.ChunkedArray) else coded
+    return trimmed(coded.dictionary), coded.indices.to_numpy()
+
+
+def parse_numbers(column: pa.Array | pa.ChunkedArray, place: str, table_mark: str | None) -> Floats:
+    """Cells as finite numbers or NaN.
 
     A cell such as 1,234 follows the rest of its column, then `table_mark`; failing both, the user
     is asked.
     """
-    mark = decimal_mark_of(cells[:200].to_pylist()) or table_mark or _only_mark(cells, place)
+    head = column[:200].to_pylist()
+    mark = decimal_mark_of(head) or table_mark
+    if mark == "point" and all(re.match(_PLAIN, cell) for cell in head):
+        with suppress(pa.ArrowInvalid):
+            values = pc.cast(column, pa.float64()).to_numpy(zero_copy_only=False)
+            return np.where(np.isinf(values), np.nan, values)
+    cells, rows = distinct(column)  # Instruments round, so most readings recur.
+    return _parse_distinct(cells, mark or _only_mark(cells, place))[rows]
+
+
+def _parse_distinct(cells: pa.Array, mark: str) -> Floats:
     values = np.full(len(cells), np.nan)
     spelled = cells if mark == "point" else pc.replace_substring(cells, ",", ".")
     plain = matching(spelled, _PLAIN)
     if mark == "comma":
         plain &= ~matching(cells, r"\.")
-    values[plain] = pc.cast(spelled if plain.all() else spelled.filter(plain), pa.float64())
-    if not plain.all():
-        others = cells.filter(~plain).dictionary_encode()
-        distinct = np.array([to_number(cell, mark) for cell in others.dictionary.to_pylist()])
-        values[~plain] = distinct[others.indices.to_numpy()]
+    values[plain] = pc.cast(spelled.filter(plain), pa.float64())
+    values[~plain] = [to_number(cell, mark) for cell in cells.filter(~plain).to_pylist()]
     values[np.isinf(values)] = np.nan
     return values
 

@@ -10,18 +10,18 @@ from itertools import zip_longest
 
 from windworth.readers.dates import DATE, TIME_OF_DAY
 from windworth.readers.decoding import folded, tidy
-from windworth.readers.numbers import MISSING_WORDS, dressed
+from windworth.readers.numbers import MISSING_WORDS, SHEET_ERRORS, dressed
 from windworth.readers.units import is_unit
 
 SPACES = " "
 ONE_COLUMN = "\x1f"
-COMMENT = r"(#|//|%|!)([^\dNV]|[NV][a-z]|$)"
-"""Matches the start of a comment line, but neither a turbine called #1 nor #N/A."""
+COMMENT = r"(#|//|%|!)(\D|$)"
+"""Matches the start of a comment line, but not a turbine called #1."""
 
 _BODY_LINES = 40
 _LONG_RUN = 8
 _STATISTICS = re.compile(r"smp|avg|std|max|min|tot|wvc|ts|rn|yr|mo|dy|hr|mn|units?|\d+ ?m")
-_SECOND_CELL = r"[;|\t]|,(?! ?\d\d?:\d\d[^,]*$|\d+['\u2032\"\u2033][^,]*$)"
+_SECOND_CELL = r"[;|\t]|:\d\d +[\d.]+( |$)|,(?! ?\d\d?:\d\d[^,]*$|\d+['\u2032\"\u2033][^,]*$)"
 _DEGREES = re.compile(r"[nsew]? ?-?\d{1,3} ?°")
 
 Row = list[str]
@@ -66,7 +66,7 @@ def _body(lines: Sequence[str]) -> list[str]:
 
 def _commonest(widths: Sequence[int]) -> int:
     counts = Counter(widths)
-    return max(counts, key=lambda width: (counts[width] * min(width, 3), width), default=1)
+    return max(counts, key=lambda width: (counts[width] * min(width, 9), width), default=1)
 
 
 def find_separator(lines: Sequence[str]) -> str:
@@ -84,8 +84,7 @@ def find_separator(lines: Sequence[str]) -> str:
     ]
     spaced = [len(row) for row in rows[SPACES]]
     if not marks:
-        whole = sum(len(line.strip()) + 1 for line in body if is_value(line.strip()))
-        return SPACES if _commonest(spaced) > 1 and score[SPACES] > whole else ONE_COLUMN
+        return SPACES if _commonest(spaced) > 1 else ONE_COLUMN
     best = max(marks, key=score.__getitem__)
     if best == "\t" and len(set(spaced)) == 1 < len({len(row) for row in rows[best]}):
         lined_up = all("" in row or len(row) == spaced[0] for row in rows[best])
@@ -143,7 +142,7 @@ def _first_data_line(lines: Sequence[str], separator: str, columns: list[int]) -
     for number, line in enumerate(lines):
         row = split_line(line.lstrip("#"), separator)
         kind = _kind(row, columns)
-        if kind == "data" and not re.match(COMMENT, line):
+        if kind == "data" and (not re.match(COMMENT, line) or line.startswith(SHEET_ERRORS)):
             runs[-1].append(number)
             if len(runs[-1]) == _LONG_RUN:
                 return runs[-1][0]
@@ -180,7 +179,10 @@ def _header_above(
         if not any(cell.strip("-=_:+ ") for cell in row):
             continue
         named = _kind(row, columns) == "names" or (
-            len(row) == len(data) and _kind(row, columns) == "other" and all(row[1:])
+            len(row) == len(data)
+            and _kind(row, columns) == "other"
+            and all(row[1:])
+            and not commented
         )
         if commented or separator == SPACES:
             named = named and abs(len(row) - len(data)) <= (len(data) > 5)

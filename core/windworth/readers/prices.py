@@ -25,6 +25,7 @@ _CURRENCY = re.compile(
 )
 _SYMBOLS = {"€": "EUR", "£": "GBP", "$": "USD"}
 _PRICE = re.compile(r"price|preis|\bpris|prijs|prix|pre[cz]+i?o|hinta|\b(spot|lb?mp|rrp|tariff)\b")
+_SMARD_HOME = re.compile(r"(Deutschland|Germany)/Lux")
 _NOT_PRICE = re.compile(r"\b(area|zone|code|volume|period|currency|unit|id)\b")
 _EUROPEAN_WINTER_HOURS = {"cet": 1, "mez": 1, "dk": 1, "eet": 2, "wet": 0}
 
@@ -131,7 +132,10 @@ def _main_column(table: Table, stamps: tuple[str, ...], currency: str) -> tuple[
     if named:
         fullest = max(len(table.sample(column)) for column in named)
         filled = [column for column in named if 2 * len(table.sample(column)) > fullest]
-        column = min(filled, key=lambda name: _currency(table, name) != currency)
+        column = min(
+            filled,
+            key=lambda name: (_currency(table, name) != currency, not _SMARD_HOME.match(name)),
+        )
         note = (
             f"The file has {len(named)} price columns. Choose another if this is not your market."
         )

@@ -1,5 +1,7 @@
 """Wind climates as tables: a Weibull for each sector, or frequencies by direction and speed."""
 
+from typing import Any
+
 import numpy as np
 
 from windworth.basics import Floats
@@ -12,7 +14,8 @@ from windworth.readers.units import SPEED_MS, chosen_unit, unit_in
 from windworth.readers.weather_values import COMPASS
 
 _NAMES = {
-    "frequency": r"freq|prob|\b(share|weight|occurrence|haufigkeit|percent)|^[fp]$|^hours$",
+    "frequency": r"^(?!grid).*(freq|probab|\b(prob|share|weight|occurrence"
+    r"|haufigkeit|percent)\b)|^f$",
     "scale": r"\bscale\b|weibull [ac]\b|^(wb )?[ac]( param\w*)?( \d+ m)?( m s| ms| [a-z]{2,5})?$",
     "shape": r"\bshape\b|^(weibull |wb )?k( param\w*)?( \d+ m)?$|weibull k",
     "direction": r"dir|\b(wd|angle|centre|center|deg\w*|bearing|azimuth)\b|richtung",
@@ -29,8 +32,9 @@ def _roles(table: Table) -> dict[str, str]:
 
 
 def is_sector_table(table: Table) -> bool:
-    roles = set(table.assign(_NAMES, chosen=False))
-    described = {"scale", "shape"} <= roles or {"frequency", "speed"} <= roles
+    roles = table.assign(_NAMES, chosen=False)
+    weibull = len({"frequency", "scale", "shape"} & set(roles)) > 1
+    described = weibull or ("speed" in roles and len(roles.get("frequency", "")) > 1)  # Not F.
     return described and len(table) <= _MOST_ROWS and not has_stamps(table)
 
 
@@ -70,7 +74,7 @@ def climate_from(table: Table) -> WindClimate:
     speed = _figures(table, main, 0.1 if weibull else 0, 90 / SPEED_MS[unit]) * SPEED_MS[unit]
     weights = weights / weights.sum()
     if not weibull:
-        return _histogram(understood, height, direction, speed, weights)
+        return WindClimate(understood, height, **_histogram(table.name, direction, speed, weights))
     if len(np.unique(direction)) < len(direction):
         raise InputError(f"{table.name} lists a direction twice. Keep one row for each sector.")
     order = np.argsort(direction)
@@ -85,7 +89,7 @@ def _figures(table: Table, column: str, low: float, high: float) -> Floats:
     for row in np.flatnonzero(~((figures >= low) & (figures <= high)))[:1]:
         raise InputError(
             f"{table.place(row, column)}: {table.cell(row, column) or 'an empty cell'} is not "
-            f"between {low:g} and {high:g}. Correct it or remove the row."
+            f"a number from {low:g} to {high:,.0f}. Correct it or remove the row."
         )
     return figures
 
@@ -128,18 +132,18 @@ def _edges(table: Table, column: str, sector: str) -> tuple[float, float]:
         ) from None
 
 
-def _histogram(
-    understood: Understanding, height: float | None, direction: Floats, speed: Floats, share: Floats
-) -> WindClimate:
+def _histogram(name: str, direction: Floats, speed: Floats, share: Floats) -> dict[str, Any]:
     directions, sector = np.unique(direction, return_inverse=True)
     speeds, speed_bin = np.unique(speed, return_inverse=True)
     if len(directions) > 720 or len(speeds) > 2000:
-        raise InputError("The table has too many directions or speeds. Group them into bins.")
+        raise InputError(f"{name} has too many directions or speeds. Group them into bins.")
     joint = np.zeros((len(directions), len(speeds)))
     np.add.at(joint, (sector, speed_bin), share)
     frequency = joint.sum(axis=1)
     joint[frequency == 0] = 1.0
-    bin_share = joint / joint.sum(axis=1, keepdims=True)
-    return WindClimate(
-        understood, height, directions, frequency, speed_ms=speeds, bin_share=bin_share
-    )
+    return {
+        "direction_deg": directions,
+        "frequency": frequency,
+        "speed_ms": speeds,
+        "bin_share": joint / joint.sum(axis=1, keepdims=True),
+    }

@@ -17,15 +17,23 @@ from windworth.basics import Bools, Floats, Ints
 from windworth.errors import AmbiguousInput, InputError
 from windworth.project import Attachment, ReadChoices
 from windworth.project.sources import NO_CHOICES
-from windworth.readers.cells import read_cells, trimmed
+from windworth.readers.cells import read_cells
 from windworth.readers.dates import Stamps, parse_stamps
 from windworth.readers.decoding import folded, is_workbook, text_bytes, words
-from windworth.readers.numbers import MISSING_WORDS, decimal_mark_of, dressed, parse_numbers
+from windworth.readers.numbers import (
+    MISSING_WORDS,
+    decimal_mark_of,
+    distinct,
+    dressed,
+    parse_numbers,
+    trimmed,
+)
 from windworth.readers.outline import Outline, find_outline, find_separator, is_value, split_line
 from windworth.readers.workbooks import sheet_texts
 
 MAX_ROWS = 10_000_000
 MAX_COLUMNS = 5000
+_MOST_CELLS = 200_000_000
 _HEAD_LINES = 3000
 _HEAD_BYTES = 4 << 20
 _SAMPLE_ROWS = 60
@@ -137,7 +145,7 @@ class Table:
     def numbers(self, column: str, strict: bool = False) -> Floats:
         """The column as numbers. Other text is NaN, or, if `strict`, refused with its line."""
         place = f"{self.name}, column {column}"
-        values = parse_numbers(self.texts(column), place, self._decimal_mark)
+        values = parse_numbers(self.cells[column], place, self._decimal_mark)
         if strict and len(rows := self.unreadable(column, values)):
             raise InputError(
                 f"{self.place(rows[0], column)}: {self.cell(rows[0], column)[:40]} is not a "
@@ -153,15 +161,18 @@ class Table:
     def unreadable(self, column: str, values: Floats) -> Ints:
         """The rows in which `values` is NaN though the cell is neither blank nor `N/A` or such."""
         rows = np.flatnonzero(np.isnan(values))
-        coded = trimmed(self.cells[column].take(rows)).dictionary_encode()
-        odd = [cell.lower() not in MISSING_WORDS for cell in coded.dictionary.to_pylist()]
-        return rows[np.array(odd, dtype=bool)[coded.indices.to_numpy()]]
+        if not rows.size:
+            return rows
+        cells, codes = distinct(self.cells[column].take(rows))
+        return rows[
+            np.array([cell.lower() not in MISSING_WORDS for cell in cells.to_pylist()])[codes]
+        ]
 
     def stamps(self, column: str, clock_column: str | None = None) -> Stamps:
         """The column as time stamps, with the time of day from `clock_column` if it has one."""
         clocks = self.texts(clock_column) if clock_column else None
         place = f"{self.name}, column {column}"
-        stamps = parse_stamps(self.texts(column), place, self.choices.date_order, clocks)
+        stamps = parse_stamps(self.cells[column], place, self.choices.date_order, clocks)
         return replace(stamps, columns=(column, clock_column) if clock_column else (column,))
 
     def cell(self, row: int, column: str) -> str:
@@ -211,7 +222,10 @@ def read_table(
 
 def parse_table(text: bytes, name: str, choices: ReadChoices, separator: str = "") -> Table:
     """The table in UTF-8 text whose lines end in line feeds."""
-    if text.count(b"\n") > MAX_ROWS + _HEAD_LINES:
+    if markup := re.match(rb"\s*(?:(<[?!]|<html|<kml)|(\[\s*)?\{\s*\")", text[:200]):
+        kind = "a web page or XML" if markup[1] else "JSON"
+        raise InputError(f"{name} is {kind}, not a table. Download or export the data as CSV.")
+    if (line_count := text.count(b"\n")) > MAX_ROWS + 100:  # Titles and the header do not count.
         raise InputError(
             f"{name} has over {MAX_ROWS:,} rows, which is the limit. "
             "Average it to ten minutes, or remove years that are not needed."
@@ -219,15 +233,19 @@ def parse_table(text: bytes, name: str, choices: ReadChoices, separator: str = "
     text = _unwrapped(text)
     raw = text[:_HEAD_BYTES].split(b"\n", _HEAD_LINES)
     raw = raw[:-1] if len(raw) > _HEAD_LINES or len(text) > _HEAD_BYTES else raw
-    lines = [line.decode() for line in raw]
+    lines = _with_quoted_breaks_joined([line.decode() for line in raw])
     separator = separator or find_separator(lines)
     outline = find_outline(lines, separator)
-    if outline is None or outline.first_line >= len(lines) or not lines[-1:]:
+    if outline is None or outline.first_line >= len(lines):
         raise InputError(
             f"{name} has no rows of numbers or dates. Check that the export includes the data."
         )
-    if max(outline.width, len(outline.header)) > MAX_COLUMNS:
-        raise InputError(f"{name} has over {MAX_COLUMNS:,} columns. Remove those not needed.")
+    width = max(outline.width, len(outline.header))
+    if width > MAX_COLUMNS or width * line_count > _MOST_CELLS:
+        raise InputError(
+            f"{name} has {width:,} columns and {line_count:,} rows, over the limit of "
+            f"{MAX_COLUMNS:,} columns or {_MOST_CELLS:,} cells. Remove columns that are not needed."
+        )
     outline = _aligned(outline, lines, separator, name)
     body = text[sum(len(line) + 1 for line in raw[: outline.first_line]) :]
     try:
@@ -260,6 +278,16 @@ def _unwrapped(text: bytes) -> bytes:
     if len(lines) < 2 or not all(re.fullmatch(whole, line) for line in lines):
         return text
     return re.sub(rb'(?m)^"|"$', b"", text).replace(b'""', b'"')
+
+
+def _with_quoted_breaks_joined(lines: list[str]) -> list[str]:
+    """A quoted cell may run over several lines. Blank lines take their place, to keep the count."""
+    for start, line in enumerate(lines):
+        if line.count('"') % 2 and re.search(r'(^|[,;\t|])"[^"]*$', line):
+            ends = (n for n in range(start + 1, len(lines))[:10] if lines[n].count('"') % 2)
+            if end := next(ends, None):
+                lines[start : end + 1] = [" ".join(lines[start : end + 1]), *[""] * (end - start)]
+    return lines
 
 
 def _aligned(outline: Outline, lines: Sequence[str], separator: str, name: str) -> Outline:

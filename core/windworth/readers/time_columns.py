@@ -9,6 +9,7 @@ from windworth.basics import Floats, Times
 from windworth.errors import InputError
 from windworth.readers.dates import DATE, TIME_OF_DAY, Stamps, day_seconds, from_seconds
 from windworth.readers.decoding import words
+from windworth.readers.numbers import to_number
 from windworth.readers.table import Table
 
 _PARTS = {
@@ -71,7 +72,9 @@ def _holds_dates(table: Table, column: str) -> bool:
     if _mostly(table, column, DATE):
         return True
     if _TIME_WORDS.search(words(column)):
-        return _mostly(table, column, r"([2-6]\d{4}([.,]\d+)?|\d{8,19}(\.\d+)?|\d{4}-\d\d)$")
+        figures = np.array([to_number(cell) for cell in table.sample(column)])
+        serial, counted = (figures > 20_000) & (figures < 70_000), figures > 1e7
+        return 2 * (serial | counted).sum() > len(figures) or _mostly(table, column, r"\d{4}-\d\d$")
     return _mostly(table, column, r"(19|20)\d\d(0\d|1[012])[0-3]\d([012]\d([0-5]\d){0,2})?$")
 
 
@@ -179,11 +182,12 @@ def _checked(table: Table, stamps: Stamps) -> Stamps:
 
 def commonest_step_minutes(times: Times) -> float | None:
     """The commonest spacing of sorted stamps, which gaps and repeats do not move."""
-    steps = np.diff(times) / np.timedelta64(60, "s")
-    steps = steps[steps > 0]
-    if not steps.size:
+    seconds, counts = np.unique(
+        np.diff(times).astype("timedelta64[s]").view(np.int64), return_counts=True
+    )
+    minutes, counts = seconds[seconds > 0] / 60, counts[seconds > 0]
+    if not minutes.size:
         return None
-    if np.median(steps) >= 5:
-        steps = np.round(steps[steps > 0.5])  # A logger's clock may be a few seconds off.
-    sizes, counts = np.unique(steps, return_counts=True)
-    return float(sizes[np.argmax(counts)])
+    # A logger's clock may be a few seconds off.
+    sizes, size = np.unique(np.where(minutes > 4, np.round(minutes), minutes), return_inverse=True)
+    return float(sizes[np.argmax(np.bincount(size, counts))])

@@ -43,7 +43,8 @@ def timeline(table: Table) -> Timeline:
         return Timeline(table, np.arange(len(table)))
     times, offset = stamps.on_one_clock()
     stamped = ~np.isnat(times)
-    table, times = table.where(stamped, "no time stamp"), times[stamped]
+    if not stamped.all():
+        table, times = table.where(stamped, "no time stamp"), times[stamped]
     notes, options = [], {}
     if table.choices.series or _repeats(np.sort(times, kind="stable")) > len(times) / 5:
         names, rows = _series(table)

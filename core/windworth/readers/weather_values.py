@@ -48,8 +48,13 @@ def component_ms(values: Floats, unit: str) -> Floats:
 def direction_deg(values: Floats, label: str) -> tuple[Floats, str]:
     unit = unit_in(label, ("rad",)) or "°"
     degrees = np.degrees(values) if unit == "rad" else values
+    if re.search(r"10'?s (of )?deg|tens of deg", folded(label)):
+        unit, degrees = "10°", values * 10
     signed = np.unique(degrees[(degrees < 0) & (degrees >= -180)]).size > 3
-    return within(degrees, -180 if signed else 0, 360) % 360, unit
+    degrees = within(degrees, -180 if signed else 0, 360)
+    degrees[degrees < 0] += 360
+    degrees[degrees == 360] = 0
+    return degrees, unit
 
 
 def wave_m(values: Floats, label: str) -> tuple[Floats, str]:

@@ -6,6 +6,7 @@ A format only relabels columns and reads its own preamble; the rest is the same 
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -54,8 +55,12 @@ _DWD = {
 }
 
 
+def _plain(column: str) -> str:
+    return folded(column).replace(" ", "_")
+
+
 def _names(table: Table) -> set[str]:
-    return {folded(column) for column in table.columns}
+    return {_plain(column) for column in table.columns}
 
 
 def _labels(table: Table, meanings: Mapping[str, str]) -> dict[str, str]:
@@ -63,7 +68,7 @@ def _labels(table: Table, meanings: Mapping[str, str]) -> dict[str, str]:
         column: label
         for pattern, label in meanings.items()
         for column in table.columns
-        if re.fullmatch(pattern, folded(column))
+        if re.fullmatch(pattern, _plain(column))
     }
 
 
@@ -127,7 +132,7 @@ def _srw(table: Table) -> WindFormat | None:
         cells=dict(zip(names, rows.cells.values(), strict=True)),
         details={n: rows.details.get(c, "") for n, c in zip(names, rows.columns, strict=True)},
     )
-    site = _fields(table.preamble[0]) if table.preamble else []
+    site = max(map(_fields, table.preamble), key=len, default=[])
     hours = to_number(site[8]) if len(site) > 8 else np.nan
     step = 60 * hours if 0 < hours <= 24 else None
     return WindFormat("SAM .srw", renamed, default_height_m=speeds[0], step_minutes=step)
@@ -149,9 +154,9 @@ def _nasa_power(table: Table) -> WindFormat | None:
 
 def _open_meteo(table: Table) -> WindFormat | None:
     rows = [_fields(line.lower()) for line in table.preamble if line.strip()]
-    if len(rows) < 2 or "utc_offset_seconds" not in rows[0]:
+    pairs = (dict(zip(names, values, strict=False)) for names, values in pairwise(rows))
+    if not (site := next((pair for pair in pairs if "utc_offset_seconds" in pair), None)):
         return None
-    site = dict(zip(rows[0], rows[1], strict=False))
     hours = to_number(site.get("utc_offset_seconds", "")) / 3600
     return WindFormat("Open-Meteo", table, utc_offset_hours=hours if abs(hours) <= 14 else None)
 

@@ -44,8 +44,9 @@ def series_from(table: Table, height_m: float | None = None) -> WindSeries:
     source = replace(source, table=table)
     channels = [channel for channel in _channels(source) if channel.column not in line.columns]
     main = _main_speed(source, channels, height_m or source.default_height_m, line.columns)
-    unit, unit_notes = _speed_unit(table, main)
-    speed = _speed(table, main, unit)
+    written = table.numbers(main.column)
+    unit, unit_notes = _speed_unit(table, main, written)
+    speed = _speed(table, main, unit) if main.north_column else values.speed_ms(written, unit)
     _refuse_unless_wind(table, main, speed, line)
     others = _companions(source, channels, main, unit)
     readings = {role: found[line.order] for role, (_, found, _) in others.items()}
@@ -56,7 +57,7 @@ def series_from(table: Table, height_m: float | None = None) -> WindSeries:
         available_columns=table.columns,
         columns={"speed": main.name} | line.roles | {r: found[0] for r, found in others.items()},
         units={"speed": unit} | {role: found[2] for role, found in others.items()},
-        dropped=dict(Counter(table.dropped) + _without_speed(table, main, speed)),
+        dropped=dict(Counter(table.dropped) + _without_speed(table, main, written, speed)),
         notes=(*source.notes, *unit_notes, *line.notes, *_time_notes(line, step)),
         options=table.options(SPEED_MS) | line.options,
         roles=ROLES,
@@ -131,7 +132,7 @@ def _main_speed(
     )
 
 
-def _speed_unit(table: Table, main: Channel) -> tuple[str, list[str]]:
+def _speed_unit(table: Table, main: Channel, written: Floats) -> tuple[str, list[str]]:
     if table.choices.unit:
         return chosen_unit(table.choices.unit, SPEED_MS, table.name), []
     if unit := unit_in(main.label, SPEED_MS):
@@ -141,7 +142,7 @@ def _speed_unit(table: Table, main: Channel) -> tuple[str, list[str]]:
     }
     if len(stated := [unit for unit in above if unit]) == 1:
         return stated[0], []
-    middle = values.typical(np.abs(table.numbers(main.column)))
+    middle = values.typical(np.abs(written))
     if middle > _WINDIEST_MEDIAN_MS * (1 if len(table) > 500 else 2):
         raise AmbiguousInput(
             f"{table.name}, column {main.name}: no unit is stated, and a typical value of "
@@ -177,8 +178,7 @@ def _refuse_unless_wind(table: Table, main: Channel, speed: Floats, line: Timeli
         )
 
 
-def _without_speed(table: Table, main: Channel, speed: Floats) -> Counter[str]:
-    written = table.numbers(main.column)
+def _without_speed(table: Table, main: Channel, written: Floats, speed: Floats) -> Counter[str]:
     garbled = table.unreadable(main.column, written)
     reasons = Counter({"no speed": int(np.isnan(written).sum()) - len(garbled)})
     if len(garbled):

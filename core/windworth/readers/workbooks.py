@@ -5,6 +5,7 @@ import datetime as dt
 import io
 import re
 import zipfile
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -20,7 +21,7 @@ def _opening(name: str) -> Iterator[None]:
 
     try:
         yield
-    except (CalamineError, zipfile.BadZipFile, OverflowError):
+    except (CalamineError, zipfile.BadZipFile, zlib.error, OverflowError, RuntimeError, EOFError):
         raise InputError(
             f"{name} cannot be opened as a workbook: it is damaged or locked by a password. "
             "Save it again as .xlsx or CSV."
@@ -61,6 +62,8 @@ def _refuse_vast_sheets(file: Attachment) -> None:
     if not zipfile.is_zipfile(io.BytesIO(file.data)):
         return
     with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
+        if archive.testzip():  # Such as a member that is larger than the archive says.
+            raise zipfile.BadZipFile
         for member in archive.namelist():
             if not re.fullmatch(r"xl/worksheets/[^/]+\.xml", member):
                 continue

@@ -1,0 +1,86 @@
+"""Twenty years of ten-minute wind data, read by Windworth and by `pandas.read_csv`.
+
+pandas only splits the text and parses the numbers. Windworth also parses and orders the stamps,
+converts the units and takes out missing-value codes.
+"""
+
+import io
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from measure import report
+
+from windworth.project import Attachment
+from windworth.readers.wind import read_wind
+
+ROWS = 20 * 52_596
+
+
+def synthetic_record() -> pd.DataFrame:
+    random = np.random.default_rng(1)
+    speed = 9 * random.weibull(2, ROWS)
+    columns = {
+        "wind speed 100m": speed,
+        "wind direction": random.uniform(0, 360, ROWS),
+        "wind speed 60m": speed * 0.93,
+        "wind speed 100m std": speed * random.uniform(0.05, 0.2, ROWS),
+        "temperature": random.normal(10, 7, ROWS),
+        "pressure": random.normal(1000, 9, ROWS),
+    }
+    stamps = pd.date_range("2000-01-01", periods=ROWS, freq="10min", name="time")
+    return pd.DataFrame(columns, stamps).round(2)
+
+
+def files() -> Iterator[tuple[str, str, dict[str, Any]]]:
+    """Each form's name, its text, and what pandas must be told to read it."""
+    record = synthetic_record()
+    yield "ISO stamps, speed alone", record.iloc[:, :1].to_csv(), {}
+    yield "ISO stamps, two readings", record.iloc[:, :2].to_csv(), {}
+    yield "ISO stamps, six readings", record.to_csv(), {}
+    text = record.iloc[:, :2].to_csv(date_format="%m/%d/%y %H:%M", lineterminator="\r\n")
+    yield "month first, Windows line ends", text, {}
+    european = {"sep": ";", "decimal": ","}
+    text = record.to_csv(date_format="%d.%m.%Y %H:%M", **european)
+    yield "day first, decimal commas", text, european
+    parts = {"#YY": "year", "MM": "month", "DD": "day", "hh": "hour", "mm": "minute"}
+    buoy = pd.DataFrame({name: getattr(record.index, part) for name, part in parts.items()})
+    for name, column in {"WDIR": 1, "WSPD": 0, "GST": 2, "ATMP": 4, "PRES": 5}.items():
+        buoy[name] = record.iloc[:, column].to_numpy()
+    yield "NDBC, separated by spaces", buoy.to_csv(sep=" ", index=False), {"sep": r"\s+"}
+
+
+def cpu_seconds(action: Callable[[], object]) -> float:
+    """Processor time, so that a reader gains nothing by using more threads."""
+    times = []
+    for _ in range(3):
+        begun = time.process_time()
+        action()
+        times.append(time.process_time() - begun)
+    return min(times)
+
+
+def with_pandas(data: bytes, options: dict[str, Any]) -> None:
+    pd.read_csv(io.BytesIO(data), **options)
+
+
+def with_windworth(data: bytes) -> None:
+    # A new name each time keeps the cache out of the measurement.
+    series = read_wind(Attachment(f"{time.monotonic_ns()}.csv", data))
+    assert series.speed_ms is not None and np.isfinite(series.speed_ms).sum() == ROWS
+
+
+def main() -> None:
+    for name, text, options in files():
+        data = text.encode()
+        theirs = cpu_seconds(partial(with_pandas, data, options))
+        ours = cpu_seconds(partial(with_windworth, data))
+        report(f"{name} ({len(data) >> 20} MB): seconds", ours)
+        report(f"{name}: time against pandas.read_csv", ours / theirs, at_most=3)
+
+
+if __name__ == "__main__":
+    main()
