@@ -48,7 +48,8 @@ if result := runs.appraisal(project):
             charts.oee_waterfall(baseline),
             f"OEE {percent(mean_of(baseline.oee))} = availability "
             f"{percent(mean_of(baseline.availability))} × performance "
-            f"{percent(mean_of(baseline.performance))} × quality {percent(mean_of(baseline.quality))}.",
+            f"{percent(mean_of(baseline.performance))} × quality "
+            f"{percent(mean_of(baseline.quality))}.",
         )
     show.chart(
         "Running cash flow",

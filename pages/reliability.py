@@ -1,9 +1,9 @@
 """Reliability."""
 
 import streamlit as st
-from ui.logistics import logistics_inputs, logistics_results
 
 from ui import components, fields, frame, runs, show
+from ui.logistics import logistics_inputs, logistics_results
 from windworth.analysis.survival import mean_yaw_error_deg, survival_curves
 from windworth.charts import reliability as charts
 from windworth.formatting import figure, label, money, percent
@@ -32,7 +32,8 @@ if (names or project.reliability.logistics) and (result := runs.appraisal(projec
     costs = arm.components.cost.mean(axis=0)
     dearest = f" {label(names[costs.argmax()])} costs the most." if costs.any() else ""
     show.answer(
-        f"A turbine fails {figure(rate)} times a year, and simulated maintenance costs the farm {money(cost, currency)} a year.{dearest}"
+        f"A turbine fails {figure(rate)} times a year, and simulated maintenance costs the "
+        f"farm {money(cost, currency)} a year.{dearest}"
     )
     show.figures(
         ("Failures per turbine-year", figure(rate, 3), "Without measures."),

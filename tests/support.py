@@ -25,3 +25,10 @@ def small_project(overrides=None, attach=()):
         }
     )
     return project.with_overrides(overrides or {}, attach)
+
+
+def lidar_reference(overrides=None):
+    """Bakhshi's case, as the Validation page runs it."""
+    from windworth.analysis.studies.rows import published_figures
+
+    return Project.from_data(published_figures("lidar")["project"]).with_overrides(overrides or {})

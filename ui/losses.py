@@ -13,7 +13,7 @@ from windworth.simulation.results import Appraisal, mean_of
 from windworth.simulation.waterfall import LOSSES
 
 _MEANINGS = {
-    "oee": "Overall equipment effectiveness: delivered over gross energy, the product of the other three.",
+    "oee": "Overall equipment effectiveness: delivered over gross energy.",
     "availability": "The share of time able to run.",
     "performance": "Output over what the running time could give: wakes, yaw, ageing and others.",
     "quality": "Delivered over produced energy: electrical losses, grid limits and curtailment.",
@@ -27,8 +27,8 @@ def breakdown(result: Appraisal) -> None:
     largest = max(losses, key=lambda name: losses[name])
     most = f" The largest loss is {LOSSES[largest][0].lower()}, at {energy(losses[largest])}."
     show.answer(
-        f"Of {energy(arm.gross_mwh.mean())} a year in the free wind, {energy(arm.delivered_mwh.mean())} "
-        f"is delivered.{most if losses[largest] > 0 else ''}"
+        f"Of {energy(arm.gross_mwh.mean())} a year in the free wind, "
+        f"{energy(arm.delivered_mwh.mean())} is delivered.{most if losses[largest] > 0 else ''}"
     )
     show.figures(
         *(
@@ -101,9 +101,8 @@ def trends(project: Project) -> None:
     if not cases:
         return
     currency = project.currency
-    show.answer(
-        f"Together the trends change the NPV by {money(cases[-1].npv_change.mean, currency, signed=True)}."
-    )
+    change = money(cases[-1].npv_change.mean, currency, signed=True)
+    show.answer(f"Together the trends change the NPV by {change}.")
     left, right = st.columns(2)
     with left:
         show.chart("NPV without measures", charts.trend_npv_chart(cases, currency))

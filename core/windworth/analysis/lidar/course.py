@@ -23,7 +23,7 @@ class YawCourse:
 
 
 def yaw_course(project: Project, years: Floats, path: int = 0) -> YawCourse:
-    """From the simulation's own timeline. Moves are at their planned times, whatever the weather."""
+    """From the simulation's own timeline. Moves are shown at their planned times."""
     plan = plan_arm(project, ("lidar",))
     paths = arm_inputs(plan, Draws(project, np.array([path]))).paths
     own_deg, yaw = paths.own_deg[0], paths.yaw[0]
