@@ -9,12 +9,17 @@ from windworth.analysis.sensitivity.break_even import BreakEven, break_even
 from windworth.analysis.sensitivity.cases import SHARED_RUNNER
 from windworth.analysis.sensitivity.ranges import price_key
 from windworth.basics import Floats, Progress, no_progress
+from windworth.errors import InputError
 from windworth.finance.discounting import operating_years
 from windworth.finance.statement import Statement
 from windworth.finance.worth import dscr
+from windworth.formatting import percent
 from windworth.project import Project
+from windworth.readers.records import PriceSeries
+from windworth.simulation.market import match_prices
 from windworth.simulation.pool import Runner
 from windworth.simulation.results import Arm
+from windworth.simulation.site import site_weather
 
 EXCEEDANCE_LEVELS = (50, 75, 90, 99)
 
@@ -75,6 +80,45 @@ def median_year(years: Floats) -> int | None:
     """The year by which something has happened on half of the paths; None if it never has."""
     year = np.quantile(np.nan_to_num(years, nan=np.inf, posinf=np.inf), 0.5, method="lower")
     return int(year) if np.isfinite(year) else None
+
+
+def financing_notes(project: Project, arm: Arm) -> list[str]:
+    """What a lender would object to in the terms."""
+    finance, notes = project.finance, []
+    if finance.wacc and finance.debt and finance.debt.fraction > 0:
+        notes.append(
+            "With debt, the NPV is that of the equity, and a WACC counts the cheap debt a second "
+            "time. Use the cost of equity as the discount rate, or leave the debt out."
+        )
+    if short := float((arm.min_dscr < 1).mean()):
+        notes.append(
+            f"On {percent(short)} of the paths there is a year in which income does not cover the "
+            "debt service. The owners are taken to pay the difference."
+        )
+    if any(step.first_year > finance.life_years for step in finance.price_steps):
+        notes.append("A tariff or credit starts after the project's last year, and earns nothing.")
+    return notes
+
+
+@dataclass(frozen=True)
+class MarketTerms:
+    """Of the hours that are laid over the wind, at the prices of the file."""
+
+    mean_per_mwh: float
+    negative_share: float
+    days: float  # that the file covers
+
+
+def market_terms(project: Project, prices: PriceSeries) -> MarketTerms:
+    weather = site_weather(project)
+    matched = match_prices(prices, weather).price_per_mwh
+    used = matched[np.isfinite(matched) & np.isfinite(weather.hub_speed_ms)]
+    if len(used) == 0:
+        raise InputError(
+            "No hour of the wind has a market price. Upload prices that cover a whole year."
+        )
+    days = float((prices.times[-1] - prices.times[0]) / np.timedelta64(1, "D"))
+    return MarketTerms(float(used.mean()), float((used < 0).mean()), days)
 
 
 def break_even_price(

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windworth.basics import Floats
+from windworth.basics import Floats, Ints
 from windworth.readers.records import PriceSeries
 from windworth.wind.types import Weather
 
 _DAY_S = 86_400
 _YEAR_DAYS = 365.25
+_LEAST_YEAR_DAYS = 360
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,18 +34,33 @@ def match_prices(prices: PriceSeries, weather: Weather) -> MatchedPrices:
     shared_s, wind_s = inside.sum() * step, np.isfinite(weather.hub_speed_ms).sum() * step
     concurrent = not weather.synthetic and shared_s >= 0.8 * min(span, wind_s, 365 * _DAY_S)
     if not concurrent:
-        days = max(round(span / _DAY_S), 1)
-        cycle_days = round((days + 5) // _YEAR_DAYS * _YEAR_DAYS) or days
-        steps = stamps[0] + (steps - stamps[0]) % (cycle_days * _DAY_S)
+        steps = stamps[0] + _same_season(steps - stamps[0], max(round(span / _DAY_S), 1))
     return MatchedPrices(
         _sample(stamps, prices.price_per_mwh[valid], period, steps, step), bool(concurrent)
     )
 
 
-def _sample(stamps: Floats, prices: Floats, period: int, steps: Floats, step: int) -> Floats:
+def _same_season(seconds: Ints, days: int) -> Ints:
+    """Move times, counted from the first price, into a price record of so many days.
+
+    Successive days take turns among the record's years, so that even one year of wind meets them
+    all alike. A record of less than a year is repeated end to end.
+    """
+    day, time_of_day = np.divmod(seconds, _DAY_S)
+    if days >= _LEAST_YEAR_DAYS:
+        in_year = np.floor(day % _YEAR_DAYS)
+        years = np.maximum(np.ceil((days - in_year - 0.5) / _YEAR_DAYS), 1)
+        day = (in_year + np.round(day % years * _YEAR_DAYS)).astype(np.int64)
+    return day % days * _DAY_S + time_of_day
+
+
+def _sample(stamps: Ints, prices: Floats, period: int, steps: Ints, step: int) -> Floats:
     """The mean of the prices whose periods fall in each step, or the one that holds during it."""
+    # Exports change from hours to quarter-hours midway, so each price has its own period.
+    until_next = np.diff(stamps, append=stamps[-1] + period)
+    lasts = np.where(until_next <= max(3600, 1.1 * period), until_next, period)
     first = np.searchsorted(stamps, steps, side="right") - 1
-    held = (first >= 0) & (steps - stamps[first] < 1.1 * period)
+    held = (first >= 0) & (steps - stamps[first] < lasts[first])
     first = np.maximum(first, 0)
     count = np.maximum(np.searchsorted(stamps, stamps[first] + step) - first, 1)
     running = np.concatenate([[0.0], np.cumsum(prices)])

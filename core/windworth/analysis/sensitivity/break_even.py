@@ -23,7 +23,7 @@ _RETREATS = 6
 class BreakEven:
     """`value` is None if there is none, and `reason` then says why.
 
-    For a whole-numbered key it is the value next to the crossing whose result is above the target.
+    For a whole-numbered key it is the value on the better side of the crossing.
     """
 
     key: str
@@ -76,16 +76,34 @@ def break_even(
     value = stderr = None
     slope = 0.0
     if bracket:
-        value = _whole_root(gap, *bracket) if whole else _root(gap, *bracket)
+        sign = -1 if result == "lcoe" else 1
+        value = _whole_root(lambda at: sign * gap(at), *bracket) if whole else _root(gap, *bracket)
         slope = (gap(bracket[1]) - gap(bracket[0])) / (bracket[1] - bracket[0])
         noise = stats[value].stderr
-        stderr = None if noise is None else noise / abs(slope)
+        stderr = None if noise is None or whole else noise / abs(slope)
     points = tuple((at, stat.mean) for at, stat in sorted(stats.items()) if stat.mean is not None)
     if not points:
         raise InputError(problems[0] or "The farm delivers no energy, so it has no LCOE.")
     reason = "" if bracket else _why_none(project, key, result, target, points)
     progress(1.0)
     return BreakEven(key, result, target, present, value, stderr, slope > 0, reason, points)
+
+
+def in_words(found: BreakEven, project: Project) -> str:
+    if found.value is None:
+        return f"There is no break-even. {found.reason}"
+    key, currency = found.key, project.currency
+    side = "or more" if found.rising == (found.result != "lcoe") else "or less"
+    limit = "at most" if found.result == "lcoe" else "at least"
+    noise = (
+        f" (standard error {value_text(key, found.stderr, currency, 2)})" if found.stderr else ""
+    )
+    return (
+        f"The mean {RESULT_TITLES[found.result]} is {limit} "
+        f"{result_text(found.result, found.target, currency)} with {key_title(project, key)} at "
+        f"{value_text(key, found.value, currency, 4)} {side}{noise}. "
+        f"It is now {value_text(key, found.present, currency, 4)}."
+    )
 
 
 Gap = Callable[[float], float]

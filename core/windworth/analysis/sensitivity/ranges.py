@@ -5,6 +5,7 @@ import numpy as np
 from windworth.errors import InputError
 from windworth.finance.discounting import wacc
 from windworth.project import Project, key_info
+from windworth.project.base import FRACTION
 from windworth.project.uncertainty import Range
 from windworth.simulation.draws import quantile
 
@@ -12,6 +13,7 @@ RATE = "finance.discount_rate"
 LIFE = "finance.life_years"
 _WIND = "site.wind_scale"
 _USUAL_SWING, _WIND_SWING, _LIFE_SWING_YEARS = 0.2, 0.05, 5
+_SWING_FROM_ZERO = 0.02
 
 
 def present_value_of(project: Project, key: str) -> float:
@@ -30,6 +32,27 @@ def chosen_ranges(project: Project) -> dict[str, Range]:
     return project.sensitivity.ranges or usual_ranges(project)
 
 
+def storable_ranges(project: Project) -> dict[str, Range]:
+    """The chosen ranges as a project can hold them.
+
+    One with a WACC has no discount rate, so it gets the costs of equity that give the same rates.
+    """
+    if project.sensitivity.ranges:
+        return project.sensitivity.ranges
+    ranges, parts = usual_ranges(project), project.finance.wacc
+    if parts and (rates := ranges.pop(RATE, None)) and parts.equity_share > 0:
+        key = "finance.wacc.cost_of_equity"
+        change = np.array([rates.low, rates.high]) - present_value_of(project, RATE)
+        costs = np.clip(parts.cost_of_equity + change / parts.equity_share, 0, key_info(key).high)
+        ranges.setdefault(key, Range(low=float(costs[0]), high=float(costs[1])))
+    return {key: _rounded(ends.low, ends.high, 5) for key, ends in ranges.items()}
+
+
+def variable_keys(project: Project) -> list[str]:
+    """The project's numbers, without those that only say how its files are read."""
+    return [key for key in project.numbers() if ".read." not in key]
+
+
 def usual_ranges(project: Project) -> dict[str, Range]:
     """The usual inputs that the project has, and every input with a distribution."""
     keys = [key for key in _usual_keys(project) if present_value_of(project, key) != 0]
@@ -43,10 +66,16 @@ def usual_range(project: Project, key: str) -> Range:
         return Range(low=float(low), high=float(high))
     value, info = present_value_of(project, key), key_info(key)
     swing = abs(value) * (_WIND_SWING if key == _WIND else _USUAL_SWING)
+    if value == 0 and info.unit == FRACTION:
+        swing = _SWING_FROM_ZERO
     if info.kind is int:
         swing = _LIFE_SWING_YEARS if key == LIFE else max(round(swing), 1)
     low, high = np.clip([value - swing, value + swing], info.low, info.high)
-    return Range(low=float(f"{low:.12g}"), high=float(f"{high:.12g}"))
+    return _rounded(low, high, 12)
+
+
+def _rounded(low: float, high: float, digits: int) -> Range:
+    return Range(low=float(f"{low:.{digits}g}"), high=float(f"{high:.{digits}g}"))
 
 
 def spaced(key: str, ends: Range, count: int) -> list[float]:

@@ -1,7 +1,7 @@
 """A result along one key, or over a grid of two."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -45,6 +45,12 @@ class TwoWay:
     centre: float | None  # of the project as it stands
     paths: int
     problem: str  # with the first such pair
+
+    def centred_on(self, centre: float) -> "TwoWay":
+        """The same differences, around the mean of a run with more paths."""
+        if self.centre is None:
+            return self
+        return replace(self, centre=centre, means=self.means + (centre - self.centre))
 
 
 def two_way(

@@ -10,7 +10,7 @@ from windworth.analysis.sensitivity.cases import (
     usable_result,
 )
 from windworth.analysis.sensitivity.ranges import LIFE, chosen_ranges, present_value_of, spaced
-from windworth.analysis.sensitivity.wording import RESULT_TITLES, key_title, value_text
+from windworth.analysis.sensitivity.wording import RESULT_TITLES, key_title, result_text, value_text
 from windworth.basics import Progress, no_progress
 from windworth.errors import InputError
 from windworth.project import Project
@@ -111,6 +111,31 @@ def tornado(
     return Tornado(result, centre, tuple(bars), len(unmoved.values), notes)
 
 
+def in_words(found: Tornado, currency: str) -> str:
+    """What matters most, and which inputs can alone change the sign of the result."""
+    name = RESULT_TITLES[found.result]
+    if not found.moving:
+        return f"None of the chosen inputs moves the {name}."
+    top = found.moving[0]
+    ends = " and ".join(
+        f"{result_text(found.result, mean, currency)} at {value_text(top.key, value, currency)}"
+        for value, mean in ((top.low, top.result_low), (top.high, top.result_high))
+        if mean is not None
+    )
+    sentence = f"{top.title} moves the {name} most: it is {ends}."
+    if found.result == "lcoe":
+        return sentence
+    turning = [
+        bar.title
+        for bar in found.moving
+        if any(mean is not None and mean * found.centre < 0 for _, mean in bar.points)
+    ]
+    sign = "negative" if found.centre > 0 else "positive"
+    if turning:
+        return f"{sentence} Enough alone to turn it {sign}: {', '.join(turning)}."
+    return f"{sentence} No single input turns it {sign} within its range."
+
+
 def _bar(project: Project, key: str, points: list[Point], centre: float) -> Bar:
     (low, result_low), (high, result_high) = points[0], points[-1]
     results = [centre, *(mean for mean in (result_low, result_high) if mean is not None)]
@@ -129,11 +154,16 @@ def _bar(project: Project, key: str, points: list[Point], centre: float) -> Bar:
 
 
 def _idle_notes(idle: list[Bar], result: Result) -> list[str]:
-    if not idle:
-        return []
     whose = "the" if result == "delta_npv" else "the baseline's"
-    titles = ", ".join(bar.title for bar in idle)
-    return [f"No effect on {whose} {RESULT_TITLES[result]}: {titles}."]
+    groups = {
+        f"No effect on {whose} {RESULT_TITLES[result]}": [b for b in idle if b.low != b.high],
+        "No range to move over": [bar for bar in idle if bar.low == bar.high],
+    }
+    return [
+        f"{words}: {', '.join(bar.title for bar in bars)}."
+        for words, bars in groups.items()
+        if bars
+    ]
 
 
 def _loan_notes(project: Project, bars: list[Bar]) -> list[str]:

@@ -44,7 +44,7 @@ def _owner(project: Project, key: str) -> str:
         if key.startswith(prefix):
             return label(key.removeprefix(prefix).split(".")[0])
     if key.startswith("finance.price_steps."):
-        return f"{label(project.get(f'{parent}.kind'))} {int(parts[2]) + 1}"
+        return f"{label(project.get(f'{parent}.kind') or 'step')} {int(parts[2]) + 1}"
     for prefix, title in _SECTION_TITLES.items():
         if key.startswith(prefix):
             return title
