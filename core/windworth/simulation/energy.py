@@ -28,7 +28,6 @@ from windworth.wind.types import Climate, Weather
 
 ASSUMED_THRUST = "The turbine has no thrust curve, so wakes assume Ct = min(8/9, 7 / speed)."
 _CACHE_BYTES = 256 * 2**20
-_SMALLEST_ENTRY_BYTES = _CACHE_BYTES // 256
 _EFFICIENCY_STEP_MS = 0.1
 
 
@@ -75,6 +74,11 @@ class FarmEnergy:
         return self.after_wakes_mwh / (len(self.names) * self.rated_kw * HOURS_PER_YEAR / 1000)
 
 
+def _cached_size(nbytes: int) -> int:
+    """The floor bounds the number of entries. The ceiling keeps the largest farm, if alone."""
+    return min(max(nbytes, _CACHE_BYTES // 256), _CACHE_BYTES)
+
+
 def _table_key(
     project: Project, factors: Floats, yaw_deg: Floats, extra_turbines: int = 0
 ) -> Hashable:
@@ -83,7 +87,7 @@ def _table_key(
 
 
 @cached(
-    LRUCache(_CACHE_BYTES, lambda table: max(table.turbine_kw.nbytes, _SMALLEST_ENTRY_BYTES)),
+    LRUCache(_CACHE_BYTES, lambda table: _cached_size(table.turbine_kw.nbytes)),
     key=_table_key,
     lock=Lock(),
 )
@@ -233,7 +237,7 @@ def _wake_key(project: Project, extra_turbines: int, *arrays: Floats) -> Hashabl
 
 
 @cached(
-    LRUCache(_CACHE_BYTES, lambda field: max(field.deficit_ms.nbytes, _SMALLEST_ENTRY_BYTES)),
+    LRUCache(_CACHE_BYTES, lambda field: _cached_size(field.deficit_ms.nbytes)),
     key=_wake_key,
     lock=Lock(),
 )

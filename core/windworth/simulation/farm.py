@@ -6,8 +6,9 @@ import numpy as np
 from cachetools import LRUCache, cached
 
 from windworth.errors import InputError
-from windworth.project import Project
+from windworth.project import Attachment, Project
 from windworth.project.base import MAX_TURBINES
+from windworth.project.farm import Layout
 from windworth.simulation.turbine import project_curve, rotor_diameter_m
 from windworth.wakes.layout import (
     FarmLayout,
@@ -63,16 +64,19 @@ def project_wakes(project: Project, extra_turbines: int = 0) -> WakeFarm | None:
     return wake_farm(layout, project_curve(project), wake.model, wake.expansion)
 
 
-@cached(LRUCache(32), key=lambda project: project.digest("farm.layout"), lock=Lock())
 def listed_layout(project: Project) -> FarmLayout | None:
     """The positions in the project's layout file or list; None for a grid or no layout."""
     source = project.farm.layout
     if source is None or source.grid:
         return None
-    if source.file:
+    return _listed_layout(source, project.attachment(source.file) if source.file else None)
+
+
+@cached(LRUCache(32), key=lambda source, file: (source.model_dump_json(), file), lock=Lock())
+def _listed_layout(source: Layout, file: Attachment | None) -> FarmLayout:
+    if file is not None:
         from windworth.readers.layouts import read_layout
 
-        file = project.attachment(source.file)
         table = read_layout(file, source.read)
         layout, place = FarmLayout(table.names, table.x_m, table.y_m), file.name
     else:

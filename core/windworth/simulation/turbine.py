@@ -28,15 +28,11 @@ def stated_curve(project: Project) -> PowerCurve:
     """The curve as its source gives it, at the source's own air density."""
     turbine = project.turbine
     file = project.attachment(turbine.file) if turbine.file else None
-    return _stated_curve(
-        turbine.model_dump_json(exclude={"hub_height_m"}), turbine, file, air_density(project)
-    )
+    return _stated_curve(turbine, file, air_density(project))
 
 
-@cached(LRUCache(128), key=lambda text, _, file, density: (text, file, density), lock=Lock())
-def _stated_curve(
-    text: str, turbine: Turbine, file: Attachment | None, density: float | None
-) -> PowerCurve:
+@cached(LRUCache(128), key=lambda turbine, *rest: (turbine.model_dump_json(), *rest), lock=Lock())
+def _stated_curve(turbine: Turbine, file: Attachment | None, density: float | None) -> PowerCurve:
     if turbine.model is not None:
         curve = library_turbine(turbine.model, turbine.rated_kw, turbine.rotor_diameter_m)
     elif file is not None:

@@ -31,13 +31,13 @@ class WakeField:
 
 
 def solved_speeds(curve: PowerCurve) -> Floats:
-    """From cut-in to cut-out: close together until even a deep wake leaves full power."""
+    """From cut-in to cut-out: closest where wakes stop turbines, widest above rated speed."""
     low, high = curve.cut_in_ms, curve.cut_out_ms
-    fine = np.arange(0, high + 0.5, 0.5)
+    fine = np.arange(0, high, 0.25)
     power_kw = curve.power_kw(fine)
     rated_ms = fine[np.argmax(power_kw >= 0.99 * power_kw.max())]
-    wanted = (fine <= rated_ms + 2) | (fine % (1 if curve.response.storm_kw.size > 2 else 2) == 0)
-    return np.unique(np.concatenate([[low, high], fine[wanted & (fine > low) & (fine < high)]]))
+    step_ms = np.select([fine <= 2 * low, fine <= rated_ms + 2], [0.25, 0.5], 1.0)
+    return np.concatenate([[low], fine[(fine % step_ms == 0) & (fine > low)], [high]])
 
 
 def solve_field(

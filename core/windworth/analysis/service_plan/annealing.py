@@ -12,7 +12,8 @@ from windworth.basics import Bools, Floats, Ints, Progress
 from windworth.compiled import inner_kernel, kernel
 
 _STAGES = 25
-_HOTTEST, _COLDEST = 0.06, 0.002  # as shares of the mean loss of a visit
+_HOTTEST = (0.06, 2.0, 0.5)  # by round, as shares of the mean loss of a visit
+_COLDEST = 0.002
 _MOVES_PER_VISIT = 500  # in each stage
 _MOST_MOVES = 100_000
 _RELOCATE, _TRADE, _DISPLACE = 0.35, 0.7, 0.97  # cumulative shares of the kinds of move
@@ -40,20 +41,30 @@ def anneal(
     rng: np.random.Generator,
     progress: Progress,
 ) -> Ints:
-    """The best plan met on the way from `plan`, within a budget of days solved for wakes."""
-    count, book, daily_mwh = plan.size, new_book(visits, plan), np.empty(DAYS)
+    """The best plan met on the way from `plan`, within a budget of days solved for wakes.
+
+    A small problem soon finds its days in memory and leaves most of the budget. That is spent on
+    rounds hot enough to forget the start, since with few visits every move is a large step.
+    """
+    search, count = _new_search(visits, wakes, plan, cost_mwh), plan.size
+    visit_mwh, last = abs(search.daily_mwh.sum()) / count, wakes.solved[0] + day_solutions
+    for hottest in _HOTTEST:
+        if (left := int(last - wakes.solved[0])) < day_solutions / 2:
+            break
+        for stage, heat in enumerate(np.geomspace(hottest, _COLDEST, _STAGES)):
+            progress(stage / _STAGES if hottest == _HOTTEST[0] else 1)
+            draws = rng.random((min(_MOVES_PER_VISIT * count, _MOST_MOVES), 5))
+            _run_stage(visits, wakes, search, draws, heat * visit_mwh, left // _STAGES)
+    return search.best
+
+
+def _new_search(visits: Visits, wakes: WakeDays, plan: Ints, cost_mwh: Floats) -> _Search:
+    book, daily_mwh = new_book(visits, plan), np.empty(DAYS)
     fill_daily_losses(wakes, book.stopped, daily_mwh)
     allowed = np.array([np.isin(np.arange(DAYS), starts) for starts in visits.starts])
-    moved, to = np.empty((2, count), np.int64)
-    search = _Search(
-        book, plan.copy(), daily_mwh, plan.copy(), np.zeros(1), cost_mwh, allowed, moved, to
-    )
-    heats_mwh = np.geomspace(_HOTTEST, _COLDEST, _STAGES) * abs(daily_mwh.sum()) / count
-    for stage, heat_mwh in enumerate(heats_mwh):
-        progress(stage / _STAGES)
-        draws = rng.random((min(_MOVES_PER_VISIT * count, _MOST_MOVES), 5))
-        _run_stage(visits, wakes, search, draws, heat_mwh, day_solutions // _STAGES)
-    return search.best
+    moved, to = np.empty((2, plan.size), np.int64)
+    best, above_best_mwh = plan.copy(), np.zeros(1)
+    return _Search(book, plan.copy(), daily_mwh, best, above_best_mwh, cost_mwh, allowed, moved, to)
 
 
 @kernel

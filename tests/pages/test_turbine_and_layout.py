@@ -1,0 +1,62 @@
+from tests.support import small_project
+from windworth.project import Attachment
+
+PAGE = "pages/turbine_and_layout.py"
+CURVE, LAYOUT = "source:Power curve", "source:Layout"
+
+
+def test_a_library_turbine_and_the_air_move_the_energy(open_page):
+    page = open_page(PAGE, small_project())
+    assert page.figures["Gross energy"] == "134.6 GWh"
+    page.set("turbine.model", "nrel-5mw")
+    assert (page.figures["Capacity"], page.figures["Gross energy"]) == ("25.0 MW", "151.0 GWh")
+    page.set("site.air_density_kg_m3", 1.225 * 0.9**3)
+    assert page.figures["Gross energy"] == "110.3 GWh"
+
+
+def test_each_form_of_curve_starts_from_the_present_one_and_none_is_lost(open_page):
+    rows = "".join(f"{v},{min(2000, 200 * (v - 3))}\n" for v in range(3, 26))
+    file = Attachment("own.csv", f"speed (m/s),power (kW)\n{rows}".encode())
+    page = open_page(
+        PAGE, small_project({"turbine.model": None, "turbine.file": file.name}, [file])
+    )
+    assert page.set(CURVE, "Table").figures["Gross energy"] == "61.3 GWh"
+    assert page.project.turbine.file is None and len(page.project.turbine.curve) == 23
+    assert page.set(CURVE, "Generic").project.turbine.rated_kw == 2000
+    assert page.set(CURVE, "Library").project.turbine.model == "generic-4.2mw"
+    assert page.set(CURVE, "Upload").project.attachment("own.csv") == file
+
+
+def test_upload_waits_for_a_file(open_page):
+    page = open_page(PAGE, small_project()).set(CURVE, "Upload")
+    assert page.widget(CURVE).value == "Upload" and page.project.turbine.model == "generic-4.2mw"
+    assert page.set(CURVE, "Library").widget("turbine.model").value == "generic-4.2mw"
+
+
+def test_a_grid_with_wakes_loses_energy_and_comes_back_after_none(open_page):
+    page = open_page(PAGE, small_project())
+
+    def change(name, value):
+        page.tab("turbine", "Layout and wakes").widget(name).set_value(value)
+        return page.tab("turbine", "Layout and wakes").figures["Wake loss"]
+
+    assert change(LAYOUT, "Grid") == "no model"
+    loss = change("farm.wake", "Gaussian")
+    assert 1 < float(loss.rstrip("%")) < 10
+    assert change(LAYOUT, "Table") == loss and len(page.project.farm.layout.positions) == 5
+    assert change(LAYOUT, "None") == "no model" and page.project.farm.turbines == 5
+    assert change(LAYOUT, "Grid") == loss
+
+
+def test_a_bad_turbine_gives_a_message_and_can_be_mended(open_page):
+    page = open_page(PAGE, small_project({"turbine.model": "nrel-5"}))
+    assert "Did you mean nrel-5mw" in page.errors[0]
+    assert not page.set("turbine.model", "nrel-5mw").errors
+
+
+def test_the_cheapest_turbine_of_a_comparison_can_be_adopted(open_page):
+    page = open_page(PAGE, small_project()).tab("turbine", "Compare turbines")
+    table = page.app.dataframe[0].value
+    assert len(table) == 4 and "this project" in table["Turbine"][0]
+    page.click("lowest LCOE")
+    assert table["Turbine"][table["LCOE ($/MWh)"].idxmin()].endswith(page.project.turbine.model)
