@@ -19,6 +19,7 @@ from windworth.project import Attachment, ReadChoices, key_info
 from windworth.project.files import base_name
 from windworth.project.sources import NO_CHOICES
 from windworth.readers.records import CurveTable, LayoutTable, PriceSeries, WindClimate, WindSeries
+from windworth.simulation.site import wind_height_m
 
 Record = TypeVar("Record", bound=WindSeries | WindClimate | CurveTable | LayoutTable | PriceSeries)
 Overrides = Mapping[str, Any]
@@ -171,8 +172,8 @@ def _present(slot: _Slot[Record], quietly: bool) -> Record | None:
 
 def _show(slot: _Slot, offer: _Offer, record: Record) -> None:
     understood, facts = record.understood, facts_of(record)
-    if offer.height_m and not facts["height_m"]:
-        facts["height_m"] = offer.height_m
+    if offer.height_m:
+        facts["height_m"] = wind_height_m(state.project())
     main = [
         (f"{heading(role)} column", column if unit in column else f"{column} ({unit})")
         for role, unit in list(understood.units.items())[: 2 if "east" in understood.units else 1]

@@ -259,6 +259,11 @@ def test_srw_has_heights_under_its_units_and_no_stamps():
     assert upper.pressure_pa[0] == pytest.approx(0.87 * 101_325)
 
 
+def test_srw_as_sam_ships_it_has_the_zone_in_place_of_the_step():
+    series = read_wind(file(SRW.replace("{hours},3", "-7,35040")))
+    assert series.step_minutes == 15
+
+
 def test_a_step_that_is_not_stated_is_not_guessed():
     assert read_wind(file(SRW.format(hours=""))).step_minutes is None
     assert read_wind(file(SRW.format(hours="")), ReadChoices(step_minutes=10)).step_minutes == 10

@@ -74,7 +74,7 @@ def climate_from(table: Table) -> WindClimate:
     speed = _figures(table, main, 0.1 if weibull else 0, 90 / SPEED_MS[unit]) * SPEED_MS[unit]
     weights = weights / weights.sum()
     if not weibull:
-        return WindClimate(understood, height, **_histogram(table.name, direction, speed, weights))
+        return WindClimate(understood, height, **_histogram(direction, speed, weights))
     if len(np.unique(direction)) < len(direction):
         raise InputError(f"{table.name} lists a direction twice. Keep one row for each sector.")
     order = np.argsort(direction)
@@ -132,11 +132,13 @@ def _edges(table: Table, column: str, sector: str) -> tuple[float, float]:
         ) from None
 
 
-def _histogram(name: str, direction: Floats, speed: Floats, share: Floats) -> dict[str, Any]:
+def _histogram(direction: Floats, speed: Floats, share: Floats) -> dict[str, Any]:
+    if len(np.unique(direction)) > 360:  # Weighted states, which are on no grid.
+        direction = np.round(direction) % 360
+    if len(np.unique(speed)) > 900:
+        speed = np.round(speed, 1)
     directions, sector = np.unique(direction, return_inverse=True)
     speeds, speed_bin = np.unique(speed, return_inverse=True)
-    if len(directions) > 720 or len(speeds) > 2000:
-        raise InputError(f"{name} has too many directions or speeds. Group them into bins.")
     joint = np.zeros((len(directions), len(speeds)))
     np.add.at(joint, (sector, speed_bin), share)
     frequency = joint.sum(axis=1)

@@ -10,6 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from windworth.basics import HOURS_PER_YEAR
 from windworth.readers.decoding import folded, words
 from windworth.readers.numbers import to_number
 from windworth.readers.table import Table
@@ -123,7 +124,10 @@ def _srw(table: Table) -> WindFormat | None:
         return None
     heights = [to_number(table.cell(0, column)) for column in table.columns]
     speeds = [h for h, quantity in zip(heights, quantities, strict=True) if quantity == "speed"]
-    if len(table) < 2 or not all(heights.count(height) > 1 for height in speeds):
+    vanes = [h for h, quantity in zip(heights, quantities, strict=True) if quantity == "direction"]
+    # SAM wants each vane within 10 m of an anemometer, which a row of readings would hardly meet.
+    paired = all(min(abs(vane - height) for height in speeds) <= 10 for vane in vanes)
+    if len(table) < 2 or not paired or not all(0 <= height <= 500 for height in heights):
         return None
     names = [f"{q.title()} at {h:g} m" for q, h in zip(quantities, heights, strict=True)]
     rows = table.where(np.arange(len(table)) > 0)
@@ -132,10 +136,20 @@ def _srw(table: Table) -> WindFormat | None:
         cells=dict(zip(names, rows.cells.values(), strict=True)),
         details={n: rows.details.get(c, "") for n, c in zip(names, rows.columns, strict=True)},
     )
-    site = max(map(_fields, table.preamble), key=len, default=[])
-    hours = to_number(site[8]) if len(site) > 8 else np.nan
-    step = 60 * hours if 0 < hours <= 24 else None
+    step = _srw_step_minutes(table)
     return WindFormat("SAM .srw", renamed, default_height_m=speeds[0], step_minutes=step)
+
+
+def _srw_step_minutes(table: Table) -> float | None:
+    """The first line ends in the step in hours and the steps in its year.
+
+    SAM's own files have the time zone in place of the step.
+    """
+    site = max(map(_fields, table.preamble), key=len, default=[])
+    hours, steps = map(to_number, [*site[8:10], "", ""][:2])
+    if steps > 0 and steps % HOURS_PER_YEAR == 0:
+        return 60 * HOURS_PER_YEAR / steps
+    return 60 * hours if 0 < hours <= 1 else None
 
 
 def _wind_toolkit(table: Table) -> WindFormat | None:
