@@ -91,10 +91,20 @@ def _show_search(search: Search, project: Project) -> None:
     for entry in others:
         kind = "Cannot be told from the best" if entry.tied else "Best of its dispatch"
         _adoptable(entry, kind, project)
+    rivals = len(search.tied) - 1
+    show.caption(
+        f"Policies that cannot be told from the best at 95% confidence: {rivals or 'none'}. "
+        "The best is valued on fresh paths, and the others on those of the search."
+    )
     moving = [e.policy.dispatch for e in search.best_of_each if e.policy.dispatch != "permanent"]
     if moving:
+        present = project.get("measures.lidar.dispatch")
         dispatch = st.segmented_control(
-            "Heat map for", moving, default=moving[0], required=True, format_func=label
+            "Heat map for",
+            moving,
+            default=present if present in moving else moving[0],
+            required=True,
+            format_func=label,
         )
         show.chart(
             "NPV added by devices and stay",
@@ -112,9 +122,7 @@ def _show_search(search: Search, project: Project) -> None:
         }
         for e in search.grid
     )
-    show.download_csv(
-        f"All policies as CSV ({len(search.tied)} tied for best)", table, "lidar-policies.csv"
-    )
+    show.download_csv("All policies as CSV", table, "lidar-policies.csv")
 
 
 def _adoptable(entry: Entry, kind: str, project: Project, primary: bool = False) -> None:

@@ -62,13 +62,14 @@ def policy_heat_map(search: Search, dispatch: str, currency: str) -> go.Figure:
     for entry, mean in zip(entries, _means(entries) / divisor, strict=True):
         values[stays.index(entry.policy.stay_weeks), devices.index(entry.policy.devices)] = mean
     reach = abs(np.nanmax(values)) or 1.0  # Heavy losses would wash out the policies that matter.
+    colours = {"zmin": -reach, "zmax": reach, "colorscale": theme.DIVERGING}
+    if np.nanmin(values) > 0:
+        colours = {"colorscale": [colour for _, colour in theme.DIVERGING[1:]]}
     figure = theme.new_figure("Devices", "Stay (weeks)", 400)
     figure.add_heatmap(
         z=values,
         customdata=[[(count, weeks) for count in devices] for weeks in stays],
-        zmin=-reach,
-        zmax=reach,
-        colorscale=theme.DIVERGING,
+        **colours,
         colorbar={"title": {"text": unit}, "thickness": 12},
         texttemplate="%{z:.1f}",
         textfont={"size": 11, "color": "#111"},

@@ -81,7 +81,8 @@ def _case_1(steady: Project, published: Mapping[str, Any]) -> list[StudyRow]:
     runs = _by_stay(case)
     rounded = (
         "The source rounds each life up to whole years before adding the next. Unrounded, the "
-        "median life is 7.25 years at 7° and 8.63 at 1°, so the second failure falls in year 15 or 18."
+        "median life is 7.25 years at 7° and 8.63 at 1°, so the second failure falls in "
+        "year 15 or 18."
     )
     rows = [
         _trend(

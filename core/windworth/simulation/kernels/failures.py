@@ -62,10 +62,12 @@ def find_failure(
     needed, length = slot.due_h - before, piece.end_h - piece.start_h
     hours = length * needed / (_reading(piece, sensitive) - before)
     if sensitive and rules.yaw_damage and piece.slope > 0:
-        # The rate changes little within a piece, so one Newton step lands within minutes.
-        rise = piece.slope * hours
-        excess = hours * mean_damage_rate(piece.error_deg, rise) - needed / years[piece.year].growth
-        hours = min(max(hours - excess / damage_rate(piece.error_deg + rise), 0.0), length)
+        # The rate changes little within a piece, so two Newton steps land within a minute.
+        needed /= years[piece.year].growth
+        for _ in range(2):
+            rise = piece.slope * hours
+            excess = hours * mean_damage_rate(piece.error_deg, rise) - needed
+            hours = min(max(hours - excess / damage_rate(piece.error_deg + rise), 0.0), length)
     slot.piece, slot.fails_h = index, piece.start_h + hours
 
 
