@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from windworth.errors import InputError
 from windworth.project.keys import KeyInfo, describe, split_key, suggestion, value_at
+from windworth.project.logistics_checks import check_logistics
 from windworth.project.messages import out_of_range
 
 if TYPE_CHECKING:
@@ -50,7 +51,8 @@ def _check_range(place: str, value: float, info: KeyInfo) -> None:
 
 
 def _check_downtime(project: Project) -> None:
-    if project.reliability.logistics:
+    if logistics := project.reliability.logistics:
+        check_logistics(project.reliability, logistics, project.measures.logistics)
         return
     if project.measures.logistics:
         raise InputError("measures.logistics needs reliability.logistics. Add it, or remove this.")

@@ -1,15 +1,17 @@
 """The `reliability.logistics` section: people, vessels and weather limits."""
 
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import model_validator
 
 from windworth.project.base import Name, Section, number, setting
 
+_LEAST_WORK_H = 1.0
+
 
 class Shift(Section):
-    start_hour: int = number("Shift starts", "h", 0, 23, "Hour of the day.")
-    end_hour: int = number("Shift ends", "h", 1, 24, "Hour of the day.")
+    start_hour: int = number("Shift starts", "h", 0, 23, "Hour of the day, on the record's clock.")
+    end_hour: int = number("Shift ends", "h", 1, 24, "Vessels are back in port by this hour.")
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -33,13 +35,27 @@ class Charter(Section):
 
 
 class Vessel(Section):
-    count: int = number("Vessels", "", 1, 500, "How many of this kind.", 1)
-    seats: int | None = number("Seats", "", 1, 500, "Technicians carried by each.", None)
+    count: int = number(
+        "Vessels", "", 1, 500, "How many of this kind; if chartered, the most on hire at once.", 1
+    )
+    seats: int | None = number(
+        "Seats",
+        "",
+        1,
+        500,
+        "Technicians carried by each. If left out, a resident vessel carries any number and a "
+        "chartered one a single team.",
+        None,
+    )
     day_rate: float = number("Day rate", "money/day", 0, 1e10, "For each vessel.", uncertain=True)
     speed_kmh: float = number("Speed", "km/h", 1, 400, "Between the port and the farm.")
     max_wave_m: float | None = number("Wave limit", "m", 0.1, 20, "No work above this.", None)
-    max_wind_ms: float | None = number("Wind limit", "m/s", 1, 60, "No work above this.", None)
-    around_the_clock: bool = setting("Around the clock", "Works outside the shift too.", False)
+    max_wind_ms: float | None = number(
+        "Wind limit", "m/s", 1, 60, "No work above this speed, at the height of the wind.", None
+    )
+    around_the_clock: bool = setting(
+        "Around the clock", "Works outside the shift too, and stays at the farm meanwhile.", False
+    )
     charter: Charter | None = setting("Charter", "Without it the vessel is paid all year.", None)
 
 
@@ -53,3 +69,19 @@ class Logistics(Section):
     vessels: dict[Name, Vessel] = setting(
         "Vessels", "Vessels by name.", min_length=1, max_length=20
     )
+    repair_times: Literal["fixed", "exponential"] = setting(
+        "Repair times",
+        "Each repair takes its stated hours, or a random time of that mean.",
+        "fixed",
+    )
+
+    def travel_hours(self, vessel: str) -> float:
+        """One way."""
+        return self.port_distance_km / self.vessels[vessel].speed_kmh
+
+    def least_work_hours(self, vessel: str) -> float:
+        """No vessel sails for less time at the farm than this."""
+        return min(_LEAST_WORK_H, self.travel_hours(vessel))
+
+    def shortest_trip_hours(self, vessel: str) -> float:
+        return 2 * self.travel_hours(vessel) + self.least_work_hours(vessel)

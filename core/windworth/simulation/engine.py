@@ -15,6 +15,7 @@ from windworth.project import Project
 from windworth.simulation.arm import run_arm
 from windworth.simulation.draws import Draws
 from windworth.simulation.energy import energy_notes
+from windworth.simulation.logistics.figures import backlog_notes
 from windworth.simulation.measures import MEASURES
 from windworth.simulation.plan import ArmPlan, plan_arm
 from windworth.simulation.pool import Runner
@@ -76,6 +77,8 @@ def _notes(model: Model, arm: Arm) -> tuple[str, ...]:
     project = model.project
     notes = [*site_notes(project), *energy_notes(project)]
     notes += model.baseline.connection.notes if model.baseline.connection else ()
+    if logistics := model.baseline.logistics:
+        notes += [*logistics.notes, *backlog_notes(arm, model.baseline.farm.turbines)]
     for name in project.measures.names:
         notes += MEASURES[name].notes(project)
     missing = np.flatnonzero(np.isnan(arm.irr))

@@ -12,6 +12,10 @@ from windworth.simulation.policy import empty_schedule, empty_timeline
 
 
 def run_life_cycle(plan: ArmPlan, paths: Paths, draws: Draws) -> Outcome:
+    if plan.logistics:
+        from windworth.simulation.logistics.run import run_logistics
+
+        return run_logistics(plan, plan.logistics, paths, draws)
     totals = empty_totals(paths)
     simulate_paths(
         paths,

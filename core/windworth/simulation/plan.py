@@ -1,6 +1,9 @@
 """A project made ready to run: the tables that all of an arm's paths share."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -20,6 +23,9 @@ from windworth.simulation.policy import lidar_policy
 from windworth.simulation.turbine import project_curve
 from windworth.simulation.wind_factor import factor_nodes
 
+if TYPE_CHECKING:
+    from windworth.simulation.logistics.plan import LogisticsPlan
+
 
 @dataclass(frozen=True, eq=False)
 class ArmPlan:
@@ -33,6 +39,7 @@ class ArmPlan:
     policy: Policy
     rules: Rules
     connection: ConnectionTable | None
+    logistics: LogisticsPlan | None
 
 
 def plan_arm(project: Project, measures: tuple[str, ...] = ()) -> ArmPlan:
@@ -46,6 +53,12 @@ def plan_arm(project: Project, measures: tuple[str, ...] = ()) -> ArmPlan:
     policy = lidar_policy(design.lidar, farm.turbines, farm.life_years)
     factors = factor_nodes(project, step=0.02, most=41)
     gross_kw, tables = _loss_tables(project, factors, design.extra_turbines, farm.turbines)
+    logistics = None
+    if design.logistics:
+        from windworth.simulation.logistics.plan import plan_logistics
+
+        logistics = plan_logistics(project, design.logistics, policy.devices > 0)
+        tables = tables._replace(energy_clock_h=logistics.energy_clock_h)
     on_series = project.grid is not None or project.finance.market is not None
     return ArmPlan(
         measures=measures,
@@ -65,6 +78,7 @@ def plan_arm(project: Project, measures: tuple[str, ...] = ()) -> ArmPlan:
         connection=connection_table(project, design.extra_turbines, design.storage)
         if on_series
         else None,
+        logistics=logistics,
     )
 
 

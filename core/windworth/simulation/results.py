@@ -89,7 +89,7 @@ class Arm(Worth):
     yearly: YearlyEnergy
     statement: Statement
     components: ComponentTotals
-    logistics: dict[str, Floats]
+    logistics: dict[str, Floats]  # by dotted name; empty without logistics
 
     def discounted(self, flows: Floats) -> Floats:
         """Flows of years 0 to life + 1, each at its present value."""
@@ -100,7 +100,19 @@ class Arm(Worth):
             "chance_of_loss": float((self.npv < 0).mean()),
             "share_without_irr": float(np.isnan(self.irr).mean()),
             "losses_mwh": {name: asdict(Stat.of(mwh)) for name, mwh in self.losses_mwh.items()},
+            "logistics": _nested_stats(self.logistics) or None,
         }
+
+
+def _nested_stats(figures: dict[str, Floats]) -> dict[str, Any]:
+    nested: dict[str, Any] = {}
+    for key, values in figures.items():
+        *groups, name = key.split(".")
+        node = nested
+        for group in groups:
+            node = node.setdefault(group, {})
+        node[name] = asdict(Stat.of(values))
+    return nested
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""The life cycle where repairs share technicians, vessels and weather."""

@@ -1,0 +1,34 @@
+"""The calendar of events: one timer for each job, turbine and vessel, in a tournament tree."""
+
+import numpy as np
+
+from windworth.compiled import inner_kernel
+from windworth.simulation.kernels.logistics.records import Fleet
+from windworth.simulation.kernels.records import Records
+
+NEXT = 1
+"""The tree's root, which holds the earliest timer."""
+
+_ONE = np.uint64(1)
+
+
+@inner_kernel
+def set_timer(timers: Records, owner: int, at_h: float) -> None:
+    node = np.uint64(len(timers) // 2 + owner)
+    while node:
+        timers[node].at_h, timers[node].owner = at_h, owner
+        rival = timers[node ^ _ONE]
+        # Arithmetic in place of a branch, which could not be predicted.
+        owner += (rival.owner - owner) * (rival.at_h < at_h)
+        at_h = min(at_h, rival.at_h)
+        node >>= _ONE
+
+
+@inner_kernel
+def turbine_timer(fleet: Fleet, turbine: int) -> int:
+    return len(fleet.jobs) + turbine
+
+
+@inner_kernel
+def vessel_timer(fleet: Fleet, vessel: int) -> int:
+    return turbine_timer(fleet, len(fleet.jobs) // 2) + vessel

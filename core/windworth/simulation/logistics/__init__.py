@@ -1,0 +1,1 @@
+"""Repairs and services that wait for technicians, vessels and weather."""
