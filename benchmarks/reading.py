@@ -15,6 +15,7 @@ import pandas as pd
 from measure import report
 
 from windworth.project import Attachment
+from windworth.readers.records import WindSeries
 from windworth.readers.wind import read_wind
 
 ROWS = 20 * 52_596
@@ -70,7 +71,7 @@ def with_pandas(data: bytes, options: dict[str, Any]) -> None:
 def with_windworth(data: bytes) -> None:
     # A new name each time keeps the cache out of the measurement.
     series = read_wind(Attachment(f"{time.monotonic_ns()}.csv", data))
-    assert series.speed_ms is not None and np.isfinite(series.speed_ms).sum() == ROWS
+    assert isinstance(series, WindSeries) and np.isfinite(series.speed_ms).sum() == ROWS
 
 
 def main() -> None:

@@ -5,6 +5,7 @@ A file enters the project only once it reads. Until then it waits here with its 
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import PurePath
 from typing import Any, Generic, TypeVar
 
@@ -26,7 +27,9 @@ Overrides = Mapping[str, Any]
 
 _NEEDS_HEIGHT = "site.wind"
 _NO_COLUMN = "(none)"
-_WIDGET_WIDTH = 230
+_WIDGET_WIDTH = 215
+
+_facts = lru_cache(4)(facts_of)  # Fitting a long record would slow every redraw.
 
 
 @dataclass(frozen=True)
@@ -120,9 +123,9 @@ def _offer(slot: _Slot, offer: _Offer) -> None:
         state.keep(slot.name("waiting"), None)
 
 
-def _answer(slot: _Slot, offer: _Offer, choice: str, value: object) -> None:
+def _answer(slot: _Slot, offer: _Offer, choice: str, value: Any) -> None:
     if choice == "height_m":
-        _offer(slot, replace(offer, height_m=value))  # type: ignore[arg-type]
+        _offer(slot, replace(offer, height_m=value))
         return
     if choice == "sheet":  # Another sheet has other columns.
         offer = replace(offer, choices=NO_CHOICES)
@@ -171,7 +174,7 @@ def _present(slot: _Slot[Record], quietly: bool) -> Record | None:
 
 
 def _show(slot: _Slot, offer: _Offer, record: Record) -> None:
-    understood, facts = record.understood, facts_of(record)
+    understood, facts = record.understood, dict(_facts(record))
     if offer.height_m:
         facts["height_m"] = wind_height_m(state.project())
     main = [
@@ -181,8 +184,9 @@ def _show(slot: _Slot, offer: _Offer, record: Record) -> None:
     ]
     with st.container(border=True, gap="xsmall"):
         st.markdown(f"**{show.plain(offer.file.name)}** · {show.plain(understood.format)}")
-        pairs = [*main, *in_words(facts)]
-        st.markdown(" · ".join(f":gray[{name}] {show.plain(text)}" for name, text in pairs))
+        with st.container(horizontal=True, gap="small"):
+            for name, text in [*main, *in_words(facts)]:
+                st.markdown(f":small[:gray[{name}]]  \n{show.plain(text)}", width="content")
         show.notes([*dropped_in_words(understood), *understood.notes])
         if understood.options or slot.key == _NEEDS_HEIGHT:
             with st.expander("Check or correct how it was read"):
@@ -192,14 +196,22 @@ def _show(slot: _Slot, offer: _Offer, record: Record) -> None:
 
 
 def _corrections(slot: _Slot, offer: _Offer, record: Record) -> None:
+    """What matters most comes first: the main column, its height and its unit."""
     understood = record.understood
-    roles = [role for role in understood.columns if role not in understood.roles][:1]
-    for role in [*roles, *understood.roles]:
-        choice = f"columns.{role}" if role in understood.roles else "column"
-        options = [_NO_COLUMN] * (choice != "column") + list(understood.available_columns)
+
+    def column(role: str, choice: str, options: Sequence[str]) -> None:
         unit = f" ({understood.units[role]})" if role in understood.units else ""
         present = understood.columns.get(role, _NO_COLUMN)
-        _select(slot, offer, choice, options, present, title=f"{heading(role)}{unit}")
+        _select(slot, offer, choice, options, present, title=f"{heading(role)} column{unit}")
+
+    for role in understood.columns:
+        if role not in understood.roles:
+            column(role, "column", understood.available_columns)
+    if slot.key == _NEEDS_HEIGHT:
+        stated = getattr(record, "height_m", None)
+        _height(slot, offer, "correct", f"{stated:g}, from the file" if stated else "not stated")
+    if isinstance(record, WindSeries) and record.times is None:
+        _number(slot, offer, f"{slot.key}.read.step_minutes", record.step_minutes, "correct")
     used = {
         "unit": next(iter(understood.units.values()), None),
         "sheet": understood.options.get("sheet", [None])[0],
@@ -207,11 +219,8 @@ def _corrections(slot: _Slot, offer: _Offer, record: Record) -> None:
     }
     for choice, values in understood.options.items():
         _select(slot, offer, choice, values, used.get(choice) or getattr(offer.choices, choice))
-    if slot.key == _NEEDS_HEIGHT:
-        stated = getattr(record, "height_m", None)
-        _height(slot, offer, "correct", f"{stated:g}, from the file" if stated else "not stated")
-    if isinstance(record, WindSeries) and record.times is None:
-        _number(slot, offer, f"{slot.key}.read.step_minutes", record.step_minutes, "correct")
+    for role in understood.roles:
+        column(role, f"columns.{role}", [_NO_COLUMN, *understood.available_columns])
 
 
 def _select(

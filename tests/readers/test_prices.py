@@ -98,6 +98,12 @@ def test_the_empty_hour_in_spring_and_a_zone_named_only_at_the_change():
     assert prices.understood.dropped == {"no price": 1}
 
 
+def test_hours_numbered_from_one_are_stamped_with_their_start():
+    rows = [f"2021-01-13,{hour},{10 * hour}" for hour in range(1, 25)]
+    prices = read_prices(file("\n".join(["Date,Hour Ending,LMP ($/MWh)", *rows])))
+    assert stamps(prices.times[[0, -1]]) == ["2021-01-13T00:00", "2021-01-13T23:00"]
+
+
 def test_areas_that_take_turns_get_a_question():
     rows = [f"2021-01-13 0{h}:00;DK{area};{area}0,5" for h in range(3) for area in (1, 2)]
     sample = file("\n".join(["HourUTC;PriceArea;SpotPriceEUR", *rows]))

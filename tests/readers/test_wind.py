@@ -68,6 +68,15 @@ def test_speed_units(header, cell, expected_ms):
     assert read_wind(record(header, cell, cell)).speed_ms[0] == pytest.approx(expected_ms, 1e-5)
 
 
+@pytest.mark.parametrize(
+    ("title", "unit"),
+    [("Wind speed in knots", "knots"), ("Units: mph", "mph"), ("Wind mast: KN-2", "m/s")],
+)
+def test_a_unit_above_the_header(title, unit):
+    sample = file(title.encode() + b"\n" + record("speed,direction", "5,10", "6,20").data)
+    assert read_wind(sample).understood.units["speed"] == unit
+
+
 def test_speeds_too_high_for_metres_a_second_get_a_question():
     gale = record("wind speed", 35, 42, 38)
     with pytest.raises(AmbiguousInput) as asked:

@@ -11,6 +11,7 @@ from windworth.errors import AmbiguousInput, InputError
 from windworth.formatting import label
 from windworth.project.files import read_file
 from windworth.project.sources import NO_CHOICES
+from windworth.readers.records import Understanding
 
 
 def _option(metavar: str, help: str, *names: str, **limits: Any) -> Any:
@@ -101,7 +102,7 @@ def _how_to_answer(question: AmbiguousInput) -> str:
     return f"Add {flag}{' or '.join(options)}."
 
 
-def _print(name: str, facts: dict[str, Any], understood: Any) -> None:
+def _print(name: str, facts: dict[str, Any], understood: Understanding) -> None:
     from windworth.analysis.inspection import columns_in_words, dropped_in_words, in_words
 
     kind = "SCADA" if facts["kind"] == "scada" else label(facts["kind"])

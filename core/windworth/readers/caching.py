@@ -51,4 +51,4 @@ def remembered(read: Callable[Arguments, Record]) -> Callable[Arguments, Record]
             array.flags.writeable = False
         return record
 
-    return cached(_records, key=key, lock=_lock)(read_and_freeze)  # type: ignore[return-value]
+    return cached(_records, key=key, lock=_lock)(read_and_freeze)

@@ -11,6 +11,7 @@ from pyarrow import csv
 from windworth.basics import Bools, Ints
 from windworth.readers.numbers import SHEET_ERRORS, distinct, matching, trimmed
 from windworth.readers.outline import COMMENT, SPACES, Row, is_value, split_line
+from windworth.readers.quoting import has_unclosed_quote
 
 _NOTHING = r"^[-=_\s]*$|^```"
 _SHEET_ERROR = "|".join(map(re.escape, SHEET_ERRORS))
@@ -58,7 +59,7 @@ def _parse(data: bytes, separator: str, width: int, full_width: int) -> tuple[pa
         ragged[row.number - 1] = split_line(row.text.replace("\n", " "), separator)
         return "skip"
 
-    quoted = b'"' in data and not _has_unclosed_quote(data, separator)
+    quoted = b'"' in data and not has_unclosed_quote(data, separator)
     names = [str(index) for index in range(full_width)]
     table = csv.read_csv(
         pa.BufferReader(data),
@@ -86,15 +87,6 @@ def _parse(data: bytes, separator: str, width: int, full_width: int) -> tuple[pa
     }
     places = np.concatenate([np.flatnonzero(regular), np.flatnonzero(~regular)])
     return pa.concat_tables([table, pa.table(padded)]).take(np.argsort(places)), overlong
-
-
-def _has_unclosed_quote(data: bytes, separator: str) -> bool:
-    """A cell that opens a quote and never closes it would swallow the rest of the file."""
-    if data.count(b'"') % 2 == 0:
-        return False
-    last = data.rfind(b'"')
-    opens = last == 0 or data[last - 1 : last] in (separator.encode(), b"\n")
-    return opens and b"\n" in data[last:].rstrip()
 
 
 def _without_data(table: pa.Table, header: Row, overlong: Bools) -> dict[str, Bools]:

@@ -19,6 +19,7 @@ from windworth.readers.timeline import Timeline, repeat_notes, timeline
 ROLES = ("time", "time_of_day")
 
 _PER_MWH = {"per MWh": 1.0, "per kWh": 1000.0, "cents per kWh": 10.0}
+_HOUR = np.timedelta64(3600, "s")
 _CODES = (-999, -999.9, -999.99, -9999, -99999, 99999)
 _CURRENCY = re.compile(
     r"(?<![a-z])(eur|usd|gbp|dkk|nok|sek|chf|pln|czk|huf|ron|aud|cad|nzd|jpy|brl|inr)(?:os?)?(?![a-z])"
@@ -62,7 +63,11 @@ def prices_from(table: Table, currency: str | None = None) -> PriceSeries:
             f"{table.name}, column {column}: no row has a price. Choose another column."
         )
     source = _source(table)
-    times, offset = _on_standard_time(line.times[priced], line, source)
+    starts = line.times[priced]
+    if _counts_hours_from_one(line):
+        starts = starts - _HOUR
+        notes.append("The hours are numbered from 1, so hour 1 is read as starting at midnight.")
+    times, offset = _on_standard_time(starts, line, source)
     order = np.argsort(times, kind="stable")
     if offset != line.utc_offset_hours:
         notes.append(f"Summer time is taken out, so that all times are at UTC{offset:+g}.")
@@ -83,6 +88,13 @@ def prices_from(table: Table, currency: str | None = None) -> PriceSeries:
     )
     found = _currency(table, column)
     return PriceSeries(understood, column, times[order], prices[priced][order], found, offset)
+
+
+def _counts_hours_from_one(line: Timeline) -> bool:
+    if len(line.columns) not in (2, 4) or not line.table.is_numeric(line.columns[-1]):
+        return False
+    hours = line.table.numbers(line.columns[-1])
+    return bool(hours.min() == 1 and hours.max() in (24, 25))
 
 
 def _source(table: Table) -> str:
@@ -194,15 +206,14 @@ def _on_standard_time(times: Times, line: Timeline, source: str) -> tuple[Times,
         return times, line.utc_offset_hours
     if (times == times.astype("datetime64[D]")).all():
         return times, None
-    hour = np.timedelta64(3600, "s")
     months = times.astype("datetime64[Y]").astype("datetime64[M]")
     spring, autumn = (
         np.busday_offset((months + month).astype("datetime64[D]"), -1, "forward", weekmask="Sun")
-        + (1 + winter) * hour
+        + (1 + winter) * _HOUR
         for month in (3, 10)
     )
-    if ((times >= spring) & (times < spring + hour)).any():
+    if ((times >= spring) & (times < spring + _HOUR)).any():
         return times, float(winter)  # The hour that clocks skip has prices: they never change.
     second_time = np.append(False, times[1:] == times[:-1])
-    summer = (times >= spring) & ((times < autumn) | ((times < autumn + hour) & ~second_time))
-    return times - summer * hour, float(winter)
+    summer = (times >= spring) & ((times < autumn) | ((times < autumn + _HOUR) & ~second_time))
+    return times - summer * _HOUR, float(winter)

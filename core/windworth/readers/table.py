@@ -29,6 +29,7 @@ from windworth.readers.numbers import (
     trimmed,
 )
 from windworth.readers.outline import Outline, find_outline, find_separator, is_value, split_line
+from windworth.readers.quoting import unwrapped, with_quoted_breaks_joined
 from windworth.readers.workbooks import sheet_texts
 
 MAX_ROWS = 10_000_000
@@ -230,10 +231,10 @@ def parse_table(text: bytes, name: str, choices: ReadChoices, separator: str = "
             f"{name} has over {MAX_ROWS:,} rows, which is the limit. "
             "Average it to ten minutes, or remove years that are not needed."
         )
-    text = _unwrapped(text)
+    text = unwrapped(text)
     raw = text[:_HEAD_BYTES].split(b"\n", _HEAD_LINES)
     raw = raw[:-1] if len(raw) > _HEAD_LINES or len(text) > _HEAD_BYTES else raw
-    lines = _with_quoted_breaks_joined([line.decode() for line in raw])
+    lines = with_quoted_breaks_joined([line.decode() for line in raw])
     separator = separator or find_separator(lines)
     outline = find_outline(lines, separator)
     if outline is None or outline.first_line >= len(lines):
@@ -269,25 +270,6 @@ def parse_table(text: bytes, name: str, choices: ReadChoices, separator: str = "
     if not len(table) or not used:
         raise InputError(f"{name} has no rows of data. Check that the export includes them.")
     return replace(table, cells={column: table.cells[column] for column in used})
-
-
-def _unwrapped(text: bytes) -> bytes:
-    """A CSV file opened as one column and saved again has every line in quotes of its own."""
-    lines = text[:4096].split(b"\n")[:-1][:5]
-    whole = rb'"(?:[^"]|"")*[,;](?:[^"]|"")*"'
-    if len(lines) < 2 or not all(re.fullmatch(whole, line) for line in lines):
-        return text
-    return re.sub(rb'(?m)^"|"$', b"", text).replace(b'""', b'"')
-
-
-def _with_quoted_breaks_joined(lines: list[str]) -> list[str]:
-    """A quoted cell may run over several lines. Blank lines take their place, to keep the count."""
-    for start, line in enumerate(lines):
-        if line.count('"') % 2 and re.search(r'(^|[,;\t|])"[^"]*$', line):
-            ends = (n for n in range(start + 1, len(lines))[:10] if lines[n].count('"') % 2)
-            if end := next(ends, None):
-                lines[start : end + 1] = [" ".join(lines[start : end + 1]), *[""] * (end - start)]
-    return lines
 
 
 def _aligned(outline: Outline, lines: Sequence[str], separator: str, name: str) -> Outline:

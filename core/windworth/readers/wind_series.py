@@ -11,12 +11,12 @@ from windworth.basics import Floats
 from windworth.errors import AmbiguousInput, InputError
 from windworth.readers import weather_values as values
 from windworth.readers.channels import Channel, channel_of, height_in, with_components_paired
-from windworth.readers.decoding import words
+from windworth.readers.decoding import folded, words
 from windworth.readers.records import Understanding, WindSeries
 from windworth.readers.table import Table
 from windworth.readers.time_columns import commonest_step_minutes
 from windworth.readers.timeline import Timeline, repeat_notes, timeline
-from windworth.readers.units import SPEED_MS, chosen_unit, unit_in
+from windworth.readers.units import SPEED_MS, chosen_unit, is_unit, unit_in
 from windworth.readers.wind_formats import WindFormat, wind_format
 
 _CONVERSIONS: dict[str, Callable[[Floats, str], tuple[Floats, str]]] = {
@@ -137,11 +137,8 @@ def _speed_unit(table: Table, main: Channel, written: Floats) -> tuple[str, list
         return chosen_unit(table.choices.unit, SPEED_MS, table.name), []
     if unit := unit_in(main.label, SPEED_MS):
         return unit, []
-    above = {
-        unit_in(line, SPEED_MS) for line in table.preamble if re.search("(?i)wind|speed|unit", line)
-    }
-    if len(stated := [unit for unit in above if unit]) == 1:
-        return stated[0], []
+    if unit := _unit_above_header(table):
+        return unit, [] if unit == "m/s" else [f"The unit, {unit}, is from above the header."]
     middle = values.typical(np.abs(written))
     if middle > _WINDIEST_MEDIAN_MS * (1 if len(table) > 500 else 2):
         raise AmbiguousInput(
@@ -151,6 +148,16 @@ def _speed_unit(table: Table, main: Channel, written: Floats) -> tuple[str, list
             tuple(SPEED_MS),
         )
     return "m/s", ["The file states no unit for the speed, so it is read as m/s."]
+
+
+def _unit_above_header(table: Table) -> str | None:
+    """As in `Wind speed in knots`, but not in the name of a mast called KN-2."""
+    lines = [line for line in table.preamble if re.search("(?i)wind|speed|unit|calm", line)]
+    phrases = re.findall(
+        r"(?:\bin |[(\[:=,;\t][ \d.]*)([^\s,;)\]]+)(?=[\s,;)\]]|$)", "\n".join(lines)
+    )
+    units = {unit_in(phrase, SPEED_MS) for phrase in phrases if is_unit(folded(phrase))} - {None}
+    return units.pop() if len(units) == 1 else None
 
 
 def _components(table: Table, channel: Channel, unit: str) -> list[Floats]:
