@@ -68,6 +68,8 @@ def main() -> None:
         report(f"Ten times: {name}", large[name], at_most=2000 if "memory" in name else None)
     name = "seconds to read and measure"
     report("Time to read and measure, ten times over one", large[name] / small[name], at_most=12)
+    whole = [one[name] + one["seconds for the performance model"] for one in results]
+    report("Time with the performance model, ten times over one", whole[1] / whole[0], at_most=12)
 
 
 if __name__ == "__main__":

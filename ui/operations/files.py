@@ -60,11 +60,16 @@ def records_panel(project: Project) -> bool:
     title = f"Files and columns: {show.plain(names[0])}" if names else "Files"
     title += f" and {len(names) - 1} more" if len(names) > 1 else ""
     with st.expander(title, expanded=not ready or state.kept("operations:open", bool)):
-        _uploaders(started=bool(names))
+        *columns, last = st.columns(3)
+        for column, kind in zip(columns, _KINDS, strict=True):
+            with column:
+                _uploader(kind)
+                if sources[kind]:
+                    _mapping(kind, sources[kind], readings[kind])
+        with last:
+            _layout_uploader()
         fields.problem(_PROBLEM)
-        for kind in _KINDS:
-            if sources[kind]:
-                _mapping(kind, sources[kind], readings[kind])
+        show.caption("Either SCADA or a log is enough to start. Files are saved with the project.")
     if not names:
         st.button(
             "Try a synthetic farm",
@@ -89,7 +94,7 @@ def _synthetic_banner(seed: int) -> None:
             "failures."
         )
         with st.container(horizontal=True):
-            st.button("Use my own files", on_click=state.apply, args=({"operations": None},))
+            st.button("Use my own files", on_click=_change, args=({"operations": None},))
             for part, title in (("scada", "SCADA as CSV"), ("log", "Log as CSV")):
                 st.download_button(
                     title,
@@ -102,27 +107,28 @@ def _synthetic_banner(seed: int) -> None:
                 )
 
 
-def _uploaders(started: bool) -> None:
-    *columns, last = st.columns(3)
-    for column, (kind, (title, help_text)) in zip(columns, _KINDS.items(), strict=True):
-        # A new key empties the box: its files are the project's from then on.
-        box = state.widget_key(f"operations:{kind}:{state.kept('operations:uploads', int)}")
-        column.file_uploader(
-            title,
-            accept_multiple_files=True,
-            key=box,
-            help=help_text,
-            on_change=_received,
-            args=(kind, box),
-        )
-    with last:
-        help_text = "Turbine names and positions, to compare the wakes with the model's."
-        if file_input("Layout (optional)", "operations.layout", read_layout, help=help_text):
-            st.button(
-                "Remove the layout", on_click=state.apply, args=({"operations.layout": None},)
-            )
-    if not started:
-        show.caption("Either SCADA or a log is enough to start. Files are saved with the project.")
+def _uploader(kind: str) -> None:
+    title, help_text = _KINDS[kind]
+    # A new key empties the box: its files are the project's from then on.
+    box = state.widget_key(f"operations:{kind}:{state.kept('operations:uploads', int)}")
+    st.file_uploader(
+        title,
+        accept_multiple_files=True,
+        key=box,
+        help=help_text,
+        on_change=_received,
+        args=(kind, box),
+    )
+
+
+def _layout_uploader() -> None:
+    help_text = "Turbine names and positions, to compare the wakes with the model's."
+    if file_input("Layout (optional)", "operations.layout", read_layout, help=help_text):
+        st.button("Remove the layout", on_click=_change, args=({"operations.layout": None},))
+
+
+def _change(overrides: Mapping[str, Any]) -> None:
+    state.apply(overrides)
 
 
 def _received(kind: str, box: str) -> None:
@@ -170,7 +176,7 @@ def _outline(kind: str, file: Attachment, choices: ReadChoices) -> Understanding
 def _mapping(kind: str, sources: Sequence[FileSource], readings: Sequence[_Reading]) -> None:
     failed = [index for index, reading in enumerate(readings) if reading.error]
     index = failed[0] if failed else 0
-    with st.container(border=True):
+    with st.container(border=True, gap="xsmall"):
         if len(sources) > 1:
             names = [source.file for source in sources]
             title = f"{_KINDS[kind][0]}: {len(sources)}"
@@ -187,11 +193,16 @@ def _mapping(kind: str, sources: Sequence[FileSource], readings: Sequence[_Readi
         st.markdown(f"**{show.plain(base_name(sources[index].file))}**{facts}")
         if reading.error:
             (show.warning if reading.question else show.error)(reading.error)
+        pairs = (f":gray[{heading(r)}] {show.plain(c)}" for r, c in understood.columns.items() if c)
+        st.markdown(" · ".join(pairs))
         show.notes([*dropped_in_words(understood), *understood.notes])
-        with st.container(horizontal=True):
-            editor.selectors(reading)
-        if len(alike) > 1:
-            show.caption(f"A correction applies to all {len(alike)} files with these columns.")
+        if understood.roles or reading.question:
+            with st.expander("Check or correct the columns", expanded=bool(reading.error)):
+                editor.selectors(reading)
+                if len(alike) > 1:
+                    show.caption(
+                        f"A correction applies to all {len(alike)} files with these columns."
+                    )
         editor.buttons()
 
 
@@ -206,10 +217,6 @@ class _Editor:
         understood, choices = reading.understood, self.sources[self.index].read
         options = dict([reading.question]) if reading.question else dict(understood.options)
         used = {"unit": understood.units.get("power")}
-        for choice, values in options.items():
-            present = getattr(choices, choice, None) or used.get(choice)
-            title = "Power unit" if (choice, self.kind) == ("unit", "scada") else heading(choice)
-            self._select(choice, title, values, present)
         for role in () if reading.question else understood.roles:
             columns = [_NO_COLUMN, *understood.available_columns]
             self._select(
@@ -218,14 +225,17 @@ class _Editor:
                 columns,
                 understood.columns.get(role) or _NO_COLUMN,
             )
+        for choice, values in options.items():
+            present = getattr(choices, choice, None) or used.get(choice)
+            title = "Power unit" if (choice, self.kind) == ("unit", "scada") else heading(choice)
+            self._select(choice, title, values, present)
 
     def _select(self, choice: str, title: str, options: Sequence[str], present: str | None) -> None:
         st.selectbox(
             title,
             options if present in (None, *options) else [*options, present],
             index=None,
-            placeholder="Choose",
-            width=200,
+            placeholder="Not set",
             **fields.synced(
                 f"operations:{self.kind}:{choice}", present, lambda new: self._answer(choice, new)
             ),
@@ -245,11 +255,9 @@ class _Editor:
         key = f"operations.{self.kind}"
         others = [source for i, source in enumerate(self.sources) if i != self.index]
         with st.container(horizontal=True):
-            st.button(
-                "Remove this file", f"remove:{key}", on_click=state.apply, args=({key: others},)
-            )
+            st.button("Remove this file", f"remove:{key}", on_click=_change, args=({key: others},))
             if others:
-                st.button("Remove all", f"clear:{key}", on_click=state.apply, args=({key: None},))
+                st.button("Remove all", f"clear:{key}", on_click=_change, args=({key: None},))
             if self.sources[self.index].read != ReadChoices():
                 forgotten = (dict.fromkeys(self.alike),)
                 st.button(

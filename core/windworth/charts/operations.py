@@ -40,7 +40,7 @@ def short(name: object, length: int = 32) -> str:
 
 
 def oee_figure(table: pd.DataFrame) -> go.Figure:
-    """From `oee_by`."""
+    """One view of `oee_tables`."""
     view = str(table.index.name)
     named = view in ("turbine", "turbulence")
     figure = new_figure(VIEW_TITLES[view], "Share (%)", 380, hovermode="x unified")

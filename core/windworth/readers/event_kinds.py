@@ -2,6 +2,8 @@
 
 import pandas as pd
 
+from windworth.readers.decoding import folded
+
 _STILL_RUNNING = (
     r"^(?:info\w*|warn\w*|ok|normal|run(?:ning)?|note|notice|message|communication|curtail\w*"
     r"|derat\w*)$"
@@ -30,9 +32,13 @@ def classify(
     """
 
     def says(pattern: str, *texts: pd.Series) -> pd.Series:
-        found = [text.str.contains(pattern, case=False) for text in texts]
+        found = [text.str.contains(pattern) for text in texts]
         return pd.concat(found, axis=1).any(axis=1)
 
+    status, category, component, cause = (
+        text.map({cell: folded(cell) for cell in text.unique()})
+        for text in (status, category, component, cause)
+    )
     subject = component.mask(component == "", cause)
     available = says(_AVAILABLE, category) & ~says(_STOPPED, status)
     stops = ~(says(_STILL_RUNNING, status, category) | available | says(_CALM, subject))

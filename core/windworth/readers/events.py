@@ -10,7 +10,7 @@ from windworth.basics import Floats
 from windworth.errors import AmbiguousInput, InputError
 from windworth.project import Attachment, ReadChoices
 from windworth.readers.dates import TIME_OF_DAY, Stamps
-from windworth.readers.decoding import words
+from windworth.readers.decoding import folded, words
 from windworth.readers.event_kinds import classify
 from windworth.readers.numbers import MISSING_WORDS
 from windworth.readers.records import Understanding
@@ -201,7 +201,7 @@ def _ends(
     table: Table, columns: dict[str, str], began: Stamps, offset_hours: float | None
 ) -> np.ndarray:
     start = began.on_one_clock()[0]
-    end = np.full(len(table), np.datetime64("NaT", "s"))
+    end: np.ndarray = np.full(len(table), np.datetime64("NaT", "s"))
     if "end" in columns:
         end, own_offset = _stamps(table, columns["end"], began.date_order).on_one_clock()
         if own_offset is not None and offset_hours is not None:
@@ -258,7 +258,8 @@ def _first_given(*options: pd.Series, otherwise: str = UNSTATED) -> pd.Series:
 
 def _one_spelling(names: pd.Series) -> pd.Series:
     """`GEARBOX` and `Gearbox` are one component."""
-    return names.groupby(names.str.lower().str.replace("_", " ")).transform("first")
+    spelled = {name: re.sub(r"[\s_.]+", " ", folded(name)).strip() for name in names.unique()}
+    return names.groupby(names.map(spelled)).transform("first")
 
 
 def _period(table: Table) -> tuple[pd.Timestamp, pd.Timestamp] | None:

@@ -195,7 +195,8 @@ def _readings(
     def step_hours() -> float:
         return (commonest_step_minutes(np.unique(times[~np.isnat(times)])) or 10) / 60
 
-    readings, units = {}, {}
+    readings: dict[str, Floats] = {}
+    units: dict[str, str] = {}
     roles = [role for role in READINGS if any(role in mapping for mapping in mappings)]
     for done, role in enumerate(roles, 1):
         columns = [mapping.get(role) for mapping in mappings]

@@ -71,7 +71,8 @@ def test_the_example_becomes_the_synthetic_farm():
     assert changed.yaw.error.per_turbine_deg == pytest.approx(synthetic.YAW_OFFSETS_DEG, abs=1)
     assert changed.reliability.components["pitch"].scale_years == pytest.approx(1.2, rel=0.25)
     assert appraised(changed).yearly.produced_mwh.mean() == pytest.approx(measured_mwh, rel=0.003)
-    assert simulate(changed.with_overrides({"simulation.paths": 20})).delta.revenue_gain.mean() > 0
+    everywhere = changed.with_overrides({"simulation.paths": 20, "measures.lidar.devices": 6})
+    assert simulate(everywhere).delta.revenue_gain.mean() > 0
 
 
 def test_a_log_alone_changes_lives_and_keeps_costs():

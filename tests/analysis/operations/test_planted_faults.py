@@ -42,7 +42,7 @@ def test_intervals_cover_the_planted_lives_and_stops():
         key: synthetic.SETTINGS[key] for key in ("fleet_size", "observed_from", "observed_to")
     }
     covered = []
-    for seed in range(15):
+    for seed in range(40):
         for life in examined(log=synthetic.synthetic_log(seed), **settings).lives.components:
             part, fit = synthetic.PARTS[life.name], life.weibull
             if fit:
@@ -50,7 +50,7 @@ def test_intervals_cover_the_planted_lives_and_stops():
                 covered.append(
                     [e.covers(truth) for e, truth in zip(estimates, part[:3], strict=True)]
                 )
-    assert len(covered) >= 40
+    assert len(covered) >= 110
     assert np.mean(covered, axis=0).min() >= 0.85
 
 

@@ -41,7 +41,7 @@ class Output:
     measurement: Measurement
     farm: pd.Series
     availability_interval: tuple[float, float] | None
-    by: dict[str, pd.DataFrame]  # by view; see `oee.oee_by`
+    by: dict[str, pd.DataFrame]  # by view; see `oee.oee_tables`
     downtime: pd.DataFrame
     lost_mwh: dict[str, float]
     warranted: PowerCurve | None  # at standard density
@@ -93,7 +93,8 @@ def _output(
     diameter_m = warranted.rotor_diameter_m if warranted else settings.rotor_diameter_m
     events = all_events(logs, settings.log_shift_hours, timeline) if logs else None
     measurement = measure(timeline, settings, events, diameter_m, part_of(progress, 1, 4))
-    by = {view: oee.oee_by(measurement, view) for view in oee.views(measurement)}
+    farm, by = oee.oee_tables(measurement)
+    progress(0.6)
     shares, curves, yaw = {}, {}, {}
     for index, name in enumerate(measurement.turbines):
         own = measurement.of_turbine(index)
@@ -103,7 +104,7 @@ def _output(
     wakes = _wakes(sources, measurement, warranted, diameter_m)
     return Output(
         measurement=measurement,
-        farm=oee.farm_oee(measurement),
+        farm=farm,
         availability_interval=oee.availability_interval(measurement),
         by=by,
         downtime=oee.downtime_by_cause(measurement),

@@ -21,18 +21,28 @@ _Key = Callable[[Measurement], Any]
 
 
 def _days(measurement: Measurement) -> np.ndarray:
-    return measurement.records["time"].to_numpy("datetime64[D]")
+    """Since 1970, a Thursday."""
+    return measurement.records["time"].to_numpy("datetime64[s]").view(np.int64) // 86_400
 
 
 def _mondays(measurement: Measurement) -> np.ndarray:
     days = _days(measurement)
-    return days - (days.astype(np.int64) + 3) % 7  # Day 0 was a Thursday.
+    return _as_times(days - (days + 3) % 7)
+
+
+def _months(measurement: Measurement) -> np.ndarray:
+    codes, days = pd.factorize(_days(measurement))
+    return _as_times(days).astype("datetime64[M]").astype("datetime64[s]")[codes]
+
+
+def _as_times(days: np.ndarray) -> np.ndarray:
+    return (days * 86_400).view("datetime64[s]")
 
 
 # view: the reading that it needs, and each record's group
 _VIEWS: dict[str, tuple[str, _Key]] = {
     "turbine": ("turbine", lambda m: m.records["turbine"].to_numpy()),
-    "month": ("time", lambda m: _days(m).astype("datetime64[M]").astype("datetime64[s]")),
+    "month": ("time", _months),
     "week": ("time", _mondays),
     "speed": ("speed_ms", lambda m: speed_bin(m.records["normal_ms"])),
     "direction": ("direction_deg", lambda m: direction_bin(m.records["direction_deg"])),
@@ -44,23 +54,20 @@ _VIEWS: dict[str, tuple[str, _Key]] = {
 }
 
 
-def views(measurement: Measurement) -> list[str]:
-    """The groupings that the records allow."""
-    return [view for view, (needs, _) in _VIEWS.items() if needs in measurement.records]
+def oee_tables(measurement: Measurement) -> tuple[pd.Series, dict[str, pd.DataFrame]]:
+    """`PARTS`, `output_mwh` and `hours`, for the farm and by group in each possible view.
 
-
-def oee_by(measurement: Measurement, view: str) -> pd.DataFrame:
-    """`PARTS`, `output_mwh` and `hours` by group; NaN where a group has too few records."""
-    table = _ratios(_terms(measurement).groupby(_VIEWS[view][1](measurement)).sum(), measurement)
-    if view == "turbine":
-        table.index = [measurement.turbines[index] for index in table.index]
-    elif view == "turbulence":
-        table.index = [TURBULENCE_CLASSES[int(index)] for index in table.index]
-    return table.rename_axis(view)
-
-
-def farm_oee(measurement: Measurement) -> pd.Series:
-    return _ratios(_terms(measurement).sum().to_frame().T, measurement).iloc[0]
+    A part is NaN where its group has too few records.
+    """
+    terms, tables = _terms(measurement), {}
+    for view, (needs, group) in _VIEWS.items():
+        if needs in measurement.records:
+            tables[view] = _ratios(terms.groupby(group(measurement)).sum(), measurement)
+    tables["turbine"].index = list(measurement.turbines)
+    if "turbulence" in tables:
+        tables["turbulence"] = tables["turbulence"].rename(dict(enumerate(TURBULENCE_CLASSES)))
+    farm = _ratios(terms.sum().to_frame().T, measurement).iloc[0]
+    return farm, {view: table.rename_axis(view) for view, table in tables.items()}
 
 
 def availability_interval(measurement: Measurement) -> tuple[float, float] | None:

@@ -148,7 +148,8 @@ def component_keys(
     # Lives are stated at the field's usual yaw error, but were observed at this farm's.
     wear = 1.0 if errors_deg is None else float(np.mean([1 / life_factor(e) for e in errors_deg]))
     keys: dict[str, Any] = {"reliability.life_scale": None}
-    taken, incomplete = set(), []
+    taken: set[str] = set()
+    incomplete: list[str] = []
     for life in lives.components:
         name = by_key.get(_part_key(life.name)) or _safe_name(life.name)
         while name in taken:

@@ -66,12 +66,15 @@ class _Sample:
         counts = np.maximum(np.bincount(self.bins), 1)
         return values - (np.bincount(self.bins, values) / counts)[self.bins]
 
-    def terms(self, offset: float) -> Floats:
+    def terms(self, offset: float) -> tuple[Floats, Floats]:
         """ln cos(vane - offset) and its derivative by the offset."""
         angle = self.vane - offset
-        return np.column_stack(
-            [self.within_bins(t) for t in (np.log(np.cos(angle)), np.tan(angle))]
-        )
+        return self.within_bins(np.log(np.cos(angle))), self.within_bins(np.tan(angle))
+
+    def sums_by_day(self, curve: Floats, slope: Floats, log_power: Floats) -> Floats:
+        """All that a least-squares fit on the two terms needs: product x day."""
+        products = (curve**2, curve * slope, slope**2, curve * log_power, slope * log_power)
+        return np.array([np.bincount(self.days, product) for product in products])
 
 
 def yaw_offset(records: pd.DataFrame, rated_kw: float) -> YawOffset | Refusal:
@@ -91,16 +94,17 @@ def yaw_offset(records: pd.DataFrame, rated_kw: float) -> YawOffset | Refusal:
             f"{MIN_VANE_SPREAD_DEG:.0f}° is needed to find a peak."
         )
     log_power = sample.within_bins(sample.log_power)
-    offset = 0.0
-    for _ in range(8):
-        terms = sample.terms(offset)
-        exponent, slope = np.linalg.lstsq(terms, log_power)[0]
-        if exponent <= _LEAST_EXPONENT or abs(offset + slope / exponent) > np.radians(
-            _LARGEST_OFFSET_DEG
-        ):
+    offset = shift = 0.0
+    for _ in range(10):
+        offset += shift
+        curve, slope = sample.terms(offset)
+        by_day = sample.sums_by_day(curve, slope, log_power)
+        exponent, shift = map(float, _solved(by_day.sum(axis=1)))
+        if exponent <= _LEAST_EXPONENT or abs(offset + shift) > np.radians(_LARGEST_OFFSET_DEG):
             return Refusal("Power shows no peak within the vane's range.")
-        offset += slope / exponent
-    low, high = np.degrees(offset + _resampled_shifts(terms, log_power, sample.days))
+        if abs(shift) < 1e-4:
+            break
+    low, high = np.degrees(offset + _resampled_shifts(by_day))
     if not high - low <= WIDEST_INTERVAL_DEG:
         return Refusal(
             f"The peak cannot be placed within {WIDEST_INTERVAL_DEG:.0f}°. More months of "
@@ -111,10 +115,10 @@ def yaw_offset(records: pd.DataFrame, rated_kw: float) -> YawOffset | Refusal:
         low_deg=float(low),
         high_deg=float(high),
         usual_vane_deg=float(np.degrees(sample.vane.mean())),
-        exponent=float(exponent),
+        exponent=exponent,
         records=len(log_power),
         days=days,
-        profile=_profile(sample.vane, log_power - exponent * terms[:, 0], offset, exponent),
+        profile=_profile(sample.vane, log_power - exponent * curve, offset, exponent),
     )
 
 
@@ -151,17 +155,19 @@ def _sample(records: pd.DataFrame, rated_kw: float) -> _Sample:
     )
 
 
-def _resampled_shifts(terms: Floats, log_power: Floats, days: Ints) -> Floats:
-    """The 95% range of the offset's shift when whole days are drawn with replacement."""
-    curve, slope = terms.T
-    products = (curve**2, curve * slope, slope**2, curve * log_power, slope * log_power)
-    by_day = np.column_stack([np.bincount(days, product) for product in products])
-    count = len(by_day)
-    draws = np.random.default_rng(0).multinomial(count, np.full(count, 1 / count), _RESAMPLES)
-    cc, cs, ss, cy, sy = (draws @ by_day).T
-    # Cramer's rule; the determinant cancels. A draw without a peak counts as far off.
-    exponent, shift = ss * cy - cs * sy, cc * sy - cs * cy
-    return np.quantile(np.arctan2(shift, exponent), [0.025, 0.975])
+def _solved(sums: Floats) -> tuple[Floats, Floats]:
+    """The exponent and the step to the offset, which is large without a peak."""
+    cc, cs, ss, cy, sy = sums
+    exponent, slope = ss * cy - cs * sy, cc * sy - cs * cy
+    return exponent / np.maximum(cc * ss - cs**2, 1e-300), np.arctan2(slope, exponent)
+
+
+def _resampled_shifts(by_day: Floats) -> Floats:
+    """The 95% range of the step to the offset when whole days are drawn with replacement."""
+    count = by_day.shape[1]
+    draws = np.random.default_rng(0).integers(count, size=(_RESAMPLES, count))
+    _, shifts = _solved(np.array([product[draws].sum(axis=1) for product in by_day]))
+    return np.quantile(shifts, [0.025, 0.975])
 
 
 def _profile(vane: Floats, residual: Floats, offset: float, exponent: float) -> pd.DataFrame:
