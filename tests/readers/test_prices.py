@@ -43,7 +43,7 @@ FORMS = {
     """,
     "hours as ranges": """
         Elspot Prices in EUR/MWh;;
-        Date;Hours;System price
+        ;Hours;SYS
         13-01-2021;00 - 01;-5,17
         13-01-2021;01 - 02;1040
     """,

@@ -120,6 +120,10 @@ def test_ragged_rows_keep_their_place_and_line():
     assert read.dropped == {"more cells than the header has names": 1}
 
 
+def test_a_blank_line_after_every_row():
+    assert len(read_table(file("a,b\n\n" + "1,2\n\n" * 130))) == 130
+
+
 def test_a_quote_that_never_closes_does_not_swallow_the_file():
     assert len(read_table(file('a,note\n1,x\n2,"y\n3,z\n4,z\n'))) == 4
 

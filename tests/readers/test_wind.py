@@ -49,6 +49,16 @@ def test_missing_codes(code):
     assert sum(series.understood.dropped.values()) == 1
 
 
+def test_a_record_that_is_mostly_gaps():
+    series = read_wind(record("speed", *[""] * 3200, 5, 6))
+    assert (len(series.speed_ms), np.nanmean(series.speed_ms)) == (3202, 5.5)
+
+
+def test_two_columns_of_whole_numbers_are_not_one_with_decimal_commas():
+    series = read_wind(file("speed,direction\nN/A,N/A\n6,100\n5,200\n\nSource: mast 7"))
+    assert np.nanmean(series.speed_ms) == 5.5
+
+
 def test_99_kilometres_an_hour_is_real_only_in_a_storm():
     assert read_wind(record("wind (km/h)", 80, 95, 99, 97)).speed_ms[2] == pytest.approx(27.5)
     assert np.isnan(read_wind(record("wind (km/h)", 20, 25, 99, 22)).speed_ms[2])

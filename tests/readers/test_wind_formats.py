@@ -181,6 +181,18 @@ FORMS["an airport's record in knots"] = "Table", None, None, """
     DSM,2021-03-01 02:00,41.0,180.00,14.578834
     DSM,2021-03-01 03:00,42.8,270.00,19.438445
 """  # fmt: skip
+FORMS["Meteostat"] = "Meteostat", None, None, """
+    time,temp,dwpt,rhum,prcp,snow,wdir,wspd,wpgt,pres
+    2021-03-01 01:00:00,5,1,80,0,,99,18,30,1010
+    2021-03-01 02:00:00,5,1,80,0,,180,27,40,1010
+    2021-03-01 03:00:00,5,1,80,0,,270,36,50,1010
+"""  # fmt: skip
+FORMS["a sheet that writes the date once"] = "Table", 80, None, """
+    Date,Time,U80,Dir80
+    2021-03-01,1:00 AM,5,99
+    ,2:00 AM,7.5,180
+    ,3:00 AM,10,270
+"""  # fmt: skip
 FORMS["a German spreadsheet"] = "Table", 80, None, """
     Messung Nordfeld;;;
     ;;;

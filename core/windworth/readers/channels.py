@@ -119,7 +119,7 @@ def _air_role(text: str, label: str) -> tuple[str, int] | None:
 
 
 def with_components_paired(channels: list[Channel]) -> list[Channel]:
-    """Each u with its v as one speed. A v that has no u is the physicist's letter for speed."""
+    """Each u with its v as one speed. On its own, either letter is the speed itself."""
     paired = []
     for channel in channels:
         level = [other for other in channels if other.height_m == channel.height_m]
@@ -128,8 +128,11 @@ def with_components_paired(channels: list[Channel]) -> list[Channel]:
             paired.append(
                 Channel(channel.column, channel.label, "speed", channel.height_m, 1, north)
             )
-        elif channel.role == "v" and not any(other.role == "u" for other in level):
-            if _LOOSE_SPEED.fullmatch(words(_SPEED_UNIT.sub(" ", channel.label))):
+        elif channel.role in ("u", "v") and not {"u", "v"} <= {other.role for other in level}:
+            bare = re.fullmatch(r"[uv]( \d+( m)?)?", words(_SPEED_UNIT.sub(" ", channel.label)))
+            if bare and (
+                channel.role == "v" or channel.height_m or unit_in(channel.label, SPEED_MS)
+            ):
                 paired.append(Channel(channel.column, channel.label, "speed", channel.height_m, 2))
         elif channel.role not in ("u", "v"):
             paired.append(channel)

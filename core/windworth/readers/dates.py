@@ -115,6 +115,9 @@ def parse_stamps(
                 return Stamps(times.copy())
     days, own_clocks = _split(trimmed(cells))
     clock, offsets = _clock_seconds(own_clocks if clocks is None else clocks)
+    if clocks is not None:  # Hand-kept sheets write each date once, on its first row.
+        ditto = pc.and_(pc.equal(days, ""), pc.not_equal(clocks, ""))
+        days = pc.fill_null_forward(pc.if_else(ditto, None, days)).fill_null("")
     start, order = _day_starts(days, place, order)
     return Stamps(from_seconds(start + clock), offsets, date_order=order)
 

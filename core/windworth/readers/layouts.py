@@ -129,6 +129,8 @@ def _coordinates(table: Table, column: str) -> Floats:
         figures = np.array([_angle(cell) for cell in cells])
     else:
         figures = table.numbers(column)
+        if re.search(r"(°|deg\w*) ?[ws]\b|\((west|south|w|s)\)", folded(table.label(column))):
+            figures = -np.abs(figures)
     for row in np.flatnonzero(np.isnan(figures))[:1]:
         raise InputError(
             f"{table.place(row, column)}: {cells[row][:40] or 'an empty cell'} is no coordinate. "

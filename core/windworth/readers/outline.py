@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import zip_longest
+from itertools import filterfalse, takewhile, zip_longest
 
 from windworth.readers.dates import DATE, TIME_OF_DAY
 from windworth.readers.decoding import folded, tidy
@@ -54,14 +54,9 @@ def is_value(cell: str) -> bool:
 
 
 def _body(lines: Sequence[str]) -> list[str]:
-    """Lines that are surely data: late ones, since titles come first."""
-    found = []
-    for line in reversed(lines):
-        if re.search(r"\d", line) and not re.match(COMMENT, line):
-            found.append(line)
-            if len(found) == _BODY_LINES:
-                break
-    return found
+    """Lines that are surely data: late ones, since titles come first, and spread over any gap."""
+    data = list(filterfalse(re.compile(COMMENT).match, filter(re.compile(r"\d").search, lines)))
+    return data[:: -max(1, len(data) // (3 * _BODY_LINES))][:_BODY_LINES]
 
 
 def _commonest(widths: Sequence[int]) -> int:
@@ -77,11 +72,7 @@ def find_separator(lines: Sequence[str]) -> str:
         mark: sum(len(cell) + 1 for row in split for cell in row if is_value(cell))
         for mark, split in rows.items()
     }
-    marks = [
-        mark
-        for mark in "\t;|,"
-        if 3 * sum(sum(map(bool, row)) > 1 for row in rows[mark]) >= len(body)
-    ]
+    marks = [mark for mark in "\t;|," if 3 * sum(len(row) > 1 for row in rows[mark]) >= len(body)]
     spaced = [len(row) for row in rows[SPACES]]
     if not marks:
         return SPACES if _commonest(spaced) > 1 else ONE_COLUMN
@@ -92,11 +83,20 @@ def find_separator(lines: Sequence[str]) -> str:
     if marks == [","]:
         if _commonest(spaced) > 1 and score[SPACES] > 1.2 * score[best]:
             return SPACES
-        titles = [line for line in lines[:_BODY_LINES] if re.search("[A-Za-z]", line)]
-        decimals = sum(bool(re.fullmatch(r"-?\d\d?(,\d+)?", line.strip())) for line in body)
-        if titles and "," not in titles[-1] and decimals >= len(body) - len(titles):
+        if _is_one_column_with_decimal_commas(lines, body):
             return ONE_COLUMN
     return best
+
+
+def _is_one_column_with_decimal_commas(lines: Sequence[str], body: Sequence[str]) -> bool:
+    """Only a header without a comma can show that `5,2` is one number."""
+    decimal = re.compile(r"\s*-?\d\d?(,\d+)?\s*").fullmatch
+    titles = [line for line in takewhile(lambda line: not decimal(line), lines) if line.strip()]
+    return (
+        bool(titles)
+        and "," not in titles[-1]
+        and 2 * sum(map(bool, map(decimal, body))) > len(body)
+    )
 
 
 def find_outline(lines: Sequence[str], separator: str) -> Outline | None:
@@ -149,7 +149,8 @@ def _first_data_line(lines: Sequence[str], separator: str, columns: list[int]) -
         elif kind == "names" and row not in seen:
             seen.append(row)
             remark = re.match(COMMENT, line) or (len(columns) == 1 and len(seen) > 1)
-            if not (remark and runs[-1]) and len(runs[-1]) < 3:
+            set_apart = len(runs[-1]) < 3 or not lines[number - 1].strip(",; \t")
+            if set_apart and not (remark and runs[-1]):
                 runs.append([])
     longest = max(reversed(runs), key=len)
     return longest[0] if longest else None
@@ -182,6 +183,7 @@ def _header_above(
             len(row) == len(data)
             and _kind(row, columns) == "other"
             and all(row[1:])
+            and any(map(_is_text, row))
             and not commented
         )
         if commented or separator == SPACES:
@@ -196,7 +198,7 @@ def _header_above(
             if under or len(row) > 3:
                 return row, tuple(under), number
             fallback = (row, (), number)  # Perhaps only a remark, with the header above it.
-        elif not commented and sum(map(bool, row)) > 1:
+        elif not commented and sum(cell.lower() not in MISSING_WORDS for cell in row) > 1:
             break
     return fallback
 

@@ -101,9 +101,8 @@ def _source(table: Table) -> str:
     names = [words(column) for column in table.columns]
     if any(name.startswith("mtu") for name in names):
         return "ENTSO-E"
-    if any(
-        re.search(r"mwh .*(auflosung|resolution)", name.replace("m wh", "mwh")) for name in names
-    ):
+    marks = r"m wh .*(auflosung|resolution)|^(deutschland|germany) lux\w+ m wh"
+    if any(re.search(marks, name.replace("mwh", "m wh")) for name in names):
         return "SMARD"
     return "Workbook" if table.sheets else "Table"
 
@@ -125,7 +124,7 @@ def _currency(table: Table, column: str) -> str | None:
 
 
 def _price_columns(table: Table) -> list[str]:
-    return [
+    named = [
         column
         for column in table.columns
         if table.is_numeric(column)
@@ -135,6 +134,10 @@ def _price_columns(table: Table) -> list[str]:
             or (_PRICE.search(words(label)) and not _NOT_PRICE.search(words(label)))
         )
     ]
+    # Nord Pool names its columns by area alone, under a title that gives the unit.
+    if not named and any(re.search(r"pri[cs].*/ ?[mk]wh", folded(line)) for line in table.preamble):
+        return [column for column in table.columns if table.is_numeric(column)]
+    return named
 
 
 def _main_column(table: Table, stamps: tuple[str, ...], currency: str) -> tuple[str, list[str]]:

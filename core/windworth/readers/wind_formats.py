@@ -54,6 +54,13 @@ _DWD = {
     "p0|pp_10|pm": "pressure",
     "rf_tu|rf_10|upm": "humidity",
 }
+_METEOSTAT = {
+    "wspd": "wind speed km/h",
+    "wdir": "direction",
+    "wpgt": "gust km/h",
+    "temp|tavg": "temperature",
+    "rhum": "humidity",
+}
 
 
 def _plain(column: str) -> str:
@@ -115,6 +122,13 @@ def _dwd(table: Table) -> WindFormat | None:
     if not {"stations_id", "mess_datum"} <= _names(table):
         return None
     return WindFormat("DWD", table, _labels(table, _DWD), utc_offset_hours=0)
+
+
+def _meteostat(table: Table) -> WindFormat | None:
+    """Its names are nearly NDBC's, but its speeds are in km/h, and it does not say so."""
+    if not {"wspd", "wpgt"} <= _names(table) or table.details:
+        return None
+    return WindFormat("Meteostat", table, _labels(table, _METEOSTAT))
 
 
 def _srw(table: Table) -> WindFormat | None:
@@ -226,6 +240,7 @@ _FORMATS: tuple[Callable[[Table], WindFormat | None], ...] = (
     _ndbc,
     _knmi,
     _dwd,
+    _meteostat,
     _srw,
     _wind_toolkit,
     _nasa_power,
