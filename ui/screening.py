@@ -15,6 +15,7 @@ from windworth.analysis.screening.inputs import deviations
 from windworth.charts import screening as charts
 from windworth.errors import InputError
 from windworth.formatting import NONE, currency_symbol, label, money, percent
+from windworth.project.base import FRACTION
 from windworth.project.keys import describe, split_key, value_at
 
 _CHANGES = "screening"
@@ -65,11 +66,12 @@ def _number(key: str) -> None:
     if value is None:
         value = float(f"{deviations(inputs)[key.removeprefix('deviations.')]:.8g}")
     usual = to_shown(info, value_at(ScreeningInputs(), key) or value) or 1
+    step = 10.0 ** math.floor(math.log10(usual / 4))
     st.number_input(
         show.plain(titled(info, inputs.currency)),
         to_shown(info, info.low),
         to_shown(info, info.high),
-        step=1 if info.kind is int else 10.0 ** math.floor(math.log10(usual / 4)),
+        step=1 if info.kind is int else min(step, 1.0) if info.unit == FRACTION else step,
         format="%d" if info.kind is int else "%.12g",
         help=show.plain(help_text(info)),
         **fields.synced(

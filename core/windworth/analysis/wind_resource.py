@@ -187,7 +187,7 @@ def _summary(direction_deg: float, sample: _Sample) -> SectorSummary:
     return SectorSummary(
         direction_deg,
         frequency,
-        float(weight @ speed_ms) / frequency if frequency else None,
+        float(np.average(speed_ms, weights=weight)) if frequency else None,
         fit_weibull(speed_ms, weight),
         np.histogram(speed_ms, [*ROSE_BANDS_MS, np.inf], weights=weight)[0],
     )

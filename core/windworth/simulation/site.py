@@ -261,7 +261,7 @@ def _measured_weather(record: WindSeries, to_hub: SpeedMap, hourly: bool) -> Wea
 
 def _record_notes(record: WindSeries, wind: SiteWind) -> list[str]:
     if record.step_minutes is None:
-        return ["The wind record has no time stamps, so it is taken to stand for a whole year."]
+        return ["The wind record has no time step, so it is taken to stand for a whole year."]
     notes = []
     missing = timegrid.missing_months(record)
     days = timegrid.days_by_month(record).sum()
@@ -275,7 +275,7 @@ def _record_notes(record: WindSeries, wind: SiteWind) -> list[str]:
             if wind.long_term
             else "The seasons may bias the energy: add a long-term reference."
         )
-        length = f"{days:,.0f} days" if days >= 2 else f"{24 * days:.0f} hours"
+        length = f"{days:,.0f} days" if days >= 2 else "under two days"
         notes.append(f"The wind record covers part of a year ({length}, with {lacks}). {cure}")
     elif wind.month_weights is not None:
         notes.append(

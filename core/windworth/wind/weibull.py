@@ -47,7 +47,7 @@ def fit_weibull(speed_ms: Floats, weight: Floats | None = None) -> WeibullFit | 
     shape = _likeliest_shape(logs, share)
     if shape is None:
         return None
-    scale_ms = top_ms * (share @ np.exp(shape * logs)) ** (1 / shape)
+    scale_ms = top_ms * np.sum(share * np.exp(shape * logs)) ** (1 / shape)
     calm_share = weight[known & ~moving].sum() / weight[known].sum()
     return WeibullFit(shape, float(scale_ms), float(calm_share))
 
@@ -55,11 +55,12 @@ def fit_weibull(speed_ms: Floats, weight: Floats | None = None) -> WeibullFit | 
 def _likeliest_shape(logs: Floats, share: Floats) -> float | None:
     from scipy.optimize import brentq
 
-    mean_log = share @ logs
+    # Sums, not dot products: BLAS starts threads for these, which stall on a busy machine.
+    mean_log = np.sum(share * logs)
 
     def score(shape: float) -> float:
         powers = share * np.exp(shape * logs)
-        return float(powers @ logs / powers.sum() - 1 / shape - mean_log)
+        return float(np.sum(powers * logs) / powers.sum() - 1 / shape - mean_log)
 
     if score(_STEADIEST_SHAPE) <= 0:
         return None
