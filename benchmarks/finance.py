@@ -141,7 +141,7 @@ def cost_of_uncertainty() -> None:
     keys = [key for key in uncertain_keys(plain) if plain.get(key)]
     uncertain = plain.with_overrides({"uncertainty": {k: suggested_spread(plain, k) for k in keys}})
     before, after = (
-        best_seconds(lambda project=project: simulate(project, workers=1), 3)  # type: ignore[misc]
+        best_seconds(lambda project=project: simulate(project, workers=1), 3)
         for project in (plain, uncertain)
     )
     report(f"A run with {len(keys)} uncertain keys: times a plain one", after / before, at_most=1.5)

@@ -1,7 +1,5 @@
 """The inputs of the Finance page."""
 
-from typing import Any
-
 import numpy as np
 import streamlit as st
 
@@ -87,13 +85,11 @@ def _wacc(project: Project) -> None:
     def chosen(source: str) -> None:
         if source == _BUILT:
             fields.shelve(RATE)
-            first = {_WACC: same | {"tax_rate": project.finance.tax_rate}, RATE: None}
+            first = {_WACC: same | {"tax_rate": project.finance.tax_rate}}
             fields.restore(_WACC, lambda: first, "rate source", {RATE: None})
         else:
             fields.shelve(_WACC)
-            removed = {f"uncertainty.{k}": None for k in project.uncertainty if k.startswith(_WACC)}
-            typed: dict[str, Any] = {_WACC: None, **removed}
-            fields.restore(RATE, lambda: typed | {RATE: round(rate, 6)}, "rate source", typed)
+            fields.restore(RATE, lambda: {RATE: round(rate, 6)}, "rate source", {_WACC: None})
 
     present = _BUILT if project.finance.wacc else _TYPED
     fields.choice("rate source", "Discount rate", (_TYPED, _BUILT), present, chosen)
@@ -111,18 +107,13 @@ def _market(project: Project) -> PriceSeries | None:
     )
     if project.finance.market:
         fields.field(f"{_MARKET}.stop_at_negative_prices")
-        st.button(
-            "Go back to a fixed price",
-            icon=":material/delete:",
-            on_click=state.apply,
-            args=(_without_market(project, prices),),
-        )
+        if st.button("Go back to a fixed price", icon=":material/delete:"):
+            state.apply({_MARKET: None, "finance.price_per_mwh": _fixed_price(project, prices)})
+            st.rerun()
     return prices
 
 
-def _without_market(project: Project, prices: PriceSeries | None) -> dict[str, Any]:
-    price = project.finance.price_per_mwh
-    if price is None:
-        price = max(round(float(np.nanmean(prices.price_per_mwh)), 2), 0) if prices else 0
-    spreads = [f"{place}.{_MARKET}.scale" for place in ("uncertainty", "sensitivity.ranges")]
-    return dict.fromkeys([_MARKET, *spreads]) | {"finance.price_per_mwh": price}
+def _fixed_price(project: Project, prices: PriceSeries | None) -> float:
+    if project.finance.price_per_mwh is not None:
+        return project.finance.price_per_mwh
+    return max(round(float(np.nanmean(prices.price_per_mwh)), 2), 0) if prices else 0

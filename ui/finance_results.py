@@ -59,10 +59,11 @@ def _break_even_price(project: Project) -> list[Figure]:
     title = "Break-even market factor" if market else "Break-even price"
     if found.value is None:
         return [(title, "none", found.reason)]
-    what = "factor on every market price" if market else "first-year price"
+    what = "factor on every market price" if market else "first-year price per MWh"
     meaning = f"The {what} at which the mean NPV is zero, after tax and debt."
     meaning += " Tariffs and credits stay as they are." * bool(project.finance.price_steps)
-    return [(title, value_text(found.key, found.value, project.currency), meaning)]
+    shown = value_text(found.key, found.value, project.currency).removesuffix("/MWh")
+    return [(title, shown, meaning)]
 
 
 def _cover(arm: Arm) -> list[Figure]:

@@ -76,13 +76,14 @@ def range_editor(project: Project) -> None:
             for name in ("Now", "Low", "High")
         },
     )
-    if project.sensitivity.ranges:
-        st.button("Back to the usual inputs", on_click=state.apply, args=({_RANGES: None},))
-    else:
+    if not project.sensitivity.ranges:
         show.caption(
             "The usual ranges: wind speed by 5%, project life by 5 years and the rest by 20%. An "
             "input with a distribution moves between its 10th and 90th percentiles."
         )
+    elif st.button("Back to the usual inputs"):
+        state.apply({_RANGES: None})
+        st.rerun()
 
 
 def _frame(project: Project) -> pd.DataFrame:

@@ -40,8 +40,8 @@ def yearly_cash_flow(statement: pd.DataFrame, currency: str) -> go.Figure:
         y=years["cash_flow"] / divisor,
         name="Cash flow",
         mode="lines+markers",
-        line={"color": "#0B5FA5", "width": 2.5},
-        marker={"color": "white", "size": 6, "line": {"color": "#0B5FA5", "width": 2}},
+        line={"color": theme.BASELINE, "width": 2.5},
+        marker={"color": "white", "size": 6, "line": {"color": theme.BASELINE, "width": 2}},
         **shared,
     )
     return figure

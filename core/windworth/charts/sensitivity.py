@@ -107,6 +107,7 @@ def two_way_chart(grid: TwoWay, project: Project) -> go.Figure:
         z=grid.means / divisor,
         text=np.where(np.isfinite(grid.means), words, "").tolist(),
         texttemplate="%{text}",
+        textfont=None if lcoe else {"color": "black"},
         colorscale=theme.SEQUENTIAL if lcoe else theme.DIVERGING,
         reversescale=lcoe,
         zmid=None if lcoe else 0,
@@ -170,7 +171,9 @@ def distribution_chart(project: Project, key: str) -> go.Figure:
     """What is drawn for the key, with its value in the project marked."""
     factor, title = key_axis(project, key)
     draws = even_draws(key, project.uncertainty[key]) * factor
-    counts, edges = np.histogram(draws, 50, np.quantile(draws, [0.001, 0.999]))
+    low, high = np.quantile(draws, [0.001, 0.999])
+    room = 0.01 * (abs(low) or 1) if high - low <= 1e-9 * abs(low) else 0
+    counts, edges = np.histogram(draws, 50, (low - room, high + room))
     figure = theme.new_figure(theme.text(title), "Share of draws (%)", 260, showlegend=False)
     figure.add_bar(
         x=(edges[1:] + edges[:-1]) / 2,

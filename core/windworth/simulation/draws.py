@@ -15,6 +15,7 @@ from windworth.simulation.kernels.random import INPUT, name_address, uniforms
 
 TAIL = 1e-6
 """Draws leave out this share of each tail, so that tables can cover every draw."""
+_NO_SPREAD = 1e-15  # as a share of the mean
 
 
 def quantile(key: str, spread: Distribution, shares: Floats) -> Floats:
@@ -27,12 +28,12 @@ def quantile(key: str, spread: Distribution, shares: Floats) -> Floats:
         drawn = values[0] + shares * (values[1] - values[0])
     elif spread.distribution == "triangular":
         drawn = _triangular(shares, *values)
-    elif values[1] == 0:
+    elif values[1] <= _NO_SPREAD * abs(values[0]):
         drawn = np.full(len(shares), values[0])
     elif spread.distribution == "normal":
         drawn = _truncated_normal(shares, values[0], values[1], least, most)
     else:
-        variance = math.log1p((values[1] / values[0]) ** 2)
+        variance = math.log1p(min(values[1] / values[0], 1 / _NO_SPREAD) ** 2)
         ends = math.log(least) if least > 0 else -math.inf, math.log(most)
         centre = math.log(values[0]) - variance / 2
         drawn = np.exp(_truncated_normal(shares, centre, math.sqrt(variance), *ends))

@@ -22,12 +22,12 @@ class MatchedPrices:
 def match_prices(prices: PriceSeries, weather: Weather) -> MatchedPrices:
     """Use the hours that both records cover, or else the same season and hour of other years."""
     valid = np.isfinite(prices.price_per_mwh)
-    stamps = prices.times[valid].astype("datetime64[s]").astype(np.int64)
+    stamps: Ints = prices.times[valid].astype("datetime64[s]").astype(np.int64)
     steps = weather.times.astype("datetime64[s]").astype(np.int64)
     if prices.utc_offset_hours is not None and weather.utc_offset_hours is not None:
         steps = steps + round(3600 * (prices.utc_offset_hours - weather.utc_offset_hours))
     gaps = np.diff(np.unique(stamps))
-    period = int(np.median(gaps)) if len(gaps) else 3600
+    period = int(np.median(gaps.astype(float))) if len(gaps) else 3600
     span = stamps[-1] + period - stamps[0]
     step = round(weather.step_hours * 3600)
     inside = (steps >= stamps[0]) & (steps < stamps[0] + span) & np.isfinite(weather.hub_speed_ms)

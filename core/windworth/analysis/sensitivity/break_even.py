@@ -11,6 +11,7 @@ from windworth.analysis.sensitivity.wording import RESULT_TITLES, key_title, res
 from windworth.basics import Progress, no_progress
 from windworth.errors import InputError
 from windworth.project import Project, key_info
+from windworth.project.base import MAX_YEARS
 from windworth.project.uncertainty import Result
 from windworth.simulation.pool import Runner
 from windworth.simulation.results import Stat
@@ -48,10 +49,12 @@ def break_even(
     runner: Runner = SHARED_RUNNER,
     progress: Progress = no_progress,
 ) -> BreakEven:
-    """Search outward from the present value, within `low` and `high` or the key's whole range."""
+    """Search outward from the present value, within `low` and `high` or the key's range."""
     present, info = present_value_of(project, key), key_info(key)
     least = max(float(info.low or 0), -math.inf if low is None else low)
     most = min(float(info.high or 0), math.inf if high is None else high)
+    if info.kind is int and high is None:  # Thousands of turbines would take minutes a step.
+        most = min(most, max(4 * present, least + MAX_YEARS))
     if least >= most:
         raise InputError(f"The search for {key} needs a low end below its high end.")
     base, whole = prepare_case(project, result), info.kind is int

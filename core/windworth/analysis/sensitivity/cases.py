@@ -95,8 +95,7 @@ def held_at(project: Project, setting: Setting) -> Project:
         whole = key_info(key).kind is int
         overrides |= {key: round(value) if whole else value, f"uncertainty.{key}": None}
     if RATE in setting and project.finance.wacc:
-        parts = [key for key in project.uncertainty if key.startswith("finance.wacc.")]
-        overrides |= dict.fromkeys(["finance.wacc", *(f"uncertainty.{key}" for key in parts)])
+        overrides["finance.wacc"] = None
     for term in LOAN_TERMS:
         if LIFE in setting and term not in setting and (project.get(term) or 0) > overrides[LIFE]:
             overrides[term] = overrides[LIFE]

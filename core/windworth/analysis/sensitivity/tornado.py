@@ -94,7 +94,8 @@ def tornado(
     unmoved = next(runs)
     if (centre := mean_of(unmoved.values)) is None:
         raise InputError(unmoved.problem or "The farm delivers no energy, so it has no LCOE.")
-    means, problems = {}, {}
+    means: dict[tuple[str, float], float | None] = {}
+    problems: dict[str, str] = {}
     for (key, value), tried in zip(pairs, runs, strict=True):
         means[key, value] = mean_of(tried.values)
         if means[key, value] is None:

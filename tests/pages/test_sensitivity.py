@@ -1,0 +1,73 @@
+import json
+
+import pytest
+
+from tests.support import small_project
+from ui import sensitivity_views, tornado
+
+PAGE = "pages/sensitivity.py"
+PRICE, RATE = "finance.price_per_mwh", "finance.discount_rate"
+FARM = small_project({"farm.gross_energy_mwh": 60_000})  # 6M a year for 42M
+
+
+def charts(page):
+    return [json.loads(chart.proto.spec) for chart in page.app.get("plotly_chart")]
+
+
+@pytest.mark.parametrize(
+    ("tab", "words"),
+    [
+        ("Tornado", "it is $8.85M at $80.00/MWh and $34.3M at $120.00/MWh"),
+        ("Spider plot", "NPV along each input"),
+        ("Two inputs", "It is now $21.6M"),
+        ("Sobol indices", "Energy price adds most to the spread"),
+        ("Break-even", "Energy price at $66.08/MWh or more"),
+    ],
+)
+def test_each_view_answers_and_draws(open_page, tab, words):
+    page = open_page(PAGE, FARM, **{"tabs:sensitivity": tab})
+    assert words in page.text
+    assert len(charts(page)) == 1
+
+
+def test_the_user_chooses_the_result_and_the_inputs(open_page):
+    page = open_page(PAGE, FARM).set("sensitivity.result", "lcoe")
+    assert "No effect on the baseline's LCOE: Energy price." in page.text
+    assert "Energy price" not in charts(page)[0]["layout"]["yaxis"]["ticktext"]
+    page.set("sensitivity inputs", ["losses.electrical"])
+    assert charts(page)[0]["layout"]["yaxis"]["ticktext"] == ["Electrical loss"]
+    assert page.click("usual inputs").project.sensitivity.ranges == {}
+
+
+def test_a_distribution_is_typed_in_percent(open_page):
+    page = open_page(PAGE, FARM, **{"tabs:sensitivity": "Distributions"})
+
+    def choose(name, value):
+        page.widget(name).set_value(value)
+        return page.tab("sensitivity", "Distributions")
+
+    choose("uncertain key", RATE)
+    choose("distribution", "uniform")
+    choose(f"uncertainty.{RATE}.high", 9.0)
+    assert page.project.uncertainty[RATE].high == 0.09
+    assert "low ≤ high" in choose(f"uncertainty.{RATE}.low", 10.0).errors[0]
+    assert choose("distribution", "certain").project.uncertainty == {}
+
+
+def test_a_users_words_stay_text_in_charts(open_page):
+    part = {"scale_years": 5, "downtime_days": 1, "cost": 1e5}
+    key = "reliability.components.<b>gear.cost"
+    changes = {"reliability.components.<b>gear": part}
+    project = small_project(changes | {"sensitivity.ranges": {key: {"low": 0, "high": 2e5}}})
+    (chart,) = charts(open_page(PAGE, project))
+    assert chart["layout"]["yaxis"]["ticktext"] == ["&lt;b&gt;gear: repair cost"]
+
+
+def test_heavy_analyses_wait_for_a_button(open_page, monkeypatch):
+    monkeypatch.setattr(sensitivity_views, "_UNASKED_STEPS", 0)
+    monkeypatch.setattr(tornado, "_UNASKED_STEPS", 0)
+    page = open_page(PAGE, FARM.with_overrides({PRICE: 101}))
+    assert charts(page) == []
+    assert len(charts(page.click("Run the tornado"))) == 1
+    assert "One input at a time" not in page.go("app.py").text
+    assert "around the mean of $22.2M" in page.click("Draw the tornado").text
