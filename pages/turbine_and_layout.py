@@ -34,13 +34,13 @@ def headline(result: FarmEnergy) -> None:
     show.notes(result.notes)
 
 
+result: FarmEnergy | None = None
 with st.container():
     try:
         with st.spinner("Solving wakes…"):
             result = farm_energy(project)
         headline(result)
     except InputError as error:
-        result = None
         show.error(error)
 
 turbine, layout, comparison = show.tabs(

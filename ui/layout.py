@@ -29,6 +29,7 @@ def layout_inputs(project: Project) -> None:
         _source_of,
         {_NONE: _without_layout, _GRID: _as_grid, UPLOAD: None, _TABLE: _as_table},
         "Wakes need a layout. Table starts from the present positions.",
+        shared=["farm.wake"],
     )
     if source == _NONE:
         fields.fields("farm.turbines")

@@ -44,7 +44,7 @@ def headline(schedule: Schedule) -> None:
     show.figures(
         ("Energy lost", _mwh(schedule.loss_mwh), "To this plan's stops, with wakes recomputed."),
         (
-            "Served in order",
+            "Lost in order",
             _mwh(before),
             "The loss if each turbine in turn takes the first free days.",
         ),

@@ -147,8 +147,8 @@ def _weather(project: Project, plan: ServicePlan) -> None:
         fields.field(
             f"{_WEATHER}.height_m", placeholder=f"{stated:g}, from the file" if stated else "needed"
         )
-    st.button(
-        "Go back to the site's wind",
-        on_click=state.apply,
-        args=({_WEATHER: None, "service_plan.year": None},),
-    )
+    st.button("Go back to the site's wind", on_click=_drop_weather)
+
+
+def _drop_weather() -> None:
+    state.apply({_WEATHER: None, "service_plan.year": None})

@@ -57,8 +57,8 @@ def _results(project: Project, found: list[Candidate]) -> None:
     if cheapest and cheapest.model:
         st.button(
             show.plain(f"Use {cheapest.curve.name}, which has the lowest LCOE"),
-            on_click=state.apply,
-            args=(change_to(project, cheapest.model),),
+            on_click=_adopt,
+            args=(cheapest.model,),
         )
     if too_large := [one.curve.name for one in found if not one.clears_ground]:
         show.warning(
@@ -74,6 +74,10 @@ def _results(project: Project, found: list[Candidate]) -> None:
             *(study if project.farm.gross_energy_mwh else []),
         ]
     )
+
+
+def _adopt(model: str) -> None:
+    state.apply(change_to(state.project(), model))
 
 
 def _table(found: list[Candidate], currency: str) -> None:

@@ -15,11 +15,12 @@ def source_choice(
     source_of: Callable[[Project], str],
     starts: Mapping[str, Callable[[Project], fields.Overrides] | None],
     help: str,
+    shared: Sequence[str] = (),
 ) -> str:
     """The form to show. `starts` gives the overrides with which each form first appears.
 
-    A form that was used before comes back with its `keys` as they were. An upload has no start:
-    the project stays as it is until a file arrives.
+    A form that was used before comes back with its `keys` as they were, except for `shared` ones
+    that both forms use. An upload has no start: the project stays as it is until a file arrives.
     """
     name, project = f"source:{title}", state.project()
     present = source_of(project)
@@ -34,7 +35,9 @@ def source_choice(
             files = {key: earlier.attachment(path) for key, path in earlier.file_keys().items()}
             files = {key: file for key, file in files.items() if key.startswith(tuple(keys))}
             names = {key: file.name for key, file in files.items()}
-            state.apply({key: earlier.get(key) for key in keys} | names, files.values(), name)
+            staying = [key for key in shared if now.get(key) and earlier.get(key)]
+            values = {key: earlier.get(key) for key in keys if key not in staying}
+            state.apply(values | names, files.values(), name)
         elif start is not None:
             try:
                 state.apply(start(now), source=name)

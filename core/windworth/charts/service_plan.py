@@ -21,7 +21,7 @@ def calendar(schedule: Schedule, window: int) -> go.Figure:
     days = np.arange(span.first_day - 1, span.last_day)
     new_year = np.datetime64(schedule.year.date(0), "m")
     hours = new_year + (days[:, None] * 24 + np.arange(24)).ravel() * 60 + 30
-    figure = theme.new_figure("Date", "Wind at the hub (m/s)", height=600, barmode="overlay")
+    figure = theme.new_figure("Date", "Hub wind (m/s)", height=600, barmode="overlay")
     figure.update_layout(
         xaxis={"type": "date", "range": [str(hours[0] - 30), str(hours[-1] + 30)]},
         yaxis={"domain": [0, 0.28], "rangemode": "tozero"},

@@ -81,6 +81,7 @@ def add_turbines(
         text=np.array(names)[chosen].tolist(),
         textposition="top center",
         textfont_size=10,
+        cliponaxis=False,
         hovertext=np.array(hover)[chosen].tolist(),
         hoverinfo="text",
         marker_size=float(np.clip(130 / np.sqrt(len(layout)), 3, 18)),

@@ -23,7 +23,7 @@ def schedule_csv(schedule: Schedule) -> bytes:
 
 
 def schedule_ical(schedule: Schedule) -> bytes:
-    """An all-day event for each visit. A new plan for the same farm and year replaces the old."""
+    """An all-day event for each visit. A visit keeps its UID when the farm is planned anew."""
     stamp = f"{dt.datetime.now(dt.UTC):%Y%m%dT%H%M%SZ}"
     lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Windworth//Service plan//EN"]
     for visit in schedule.visits:

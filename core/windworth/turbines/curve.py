@@ -43,7 +43,9 @@ class PowerCurve:
     def cut_in_ms(self) -> float:
         """The lowest true speed at which the curve holds."""
         start_ms, factor = float(self.response.start_ms[0]), self.response.speed_factor
-        return start_ms if factor == 1 else start_ms / factor * (1 + 1e-12)
+        # The nudge keeps rounding from reading the curve just below its first point.
+        true_ms = start_ms if factor == 1 else start_ms / factor * (1 + 1e-12)
+        return min(true_ms, self.cut_out_ms * (1 - 1e-9))
 
     @property
     def cut_out_ms(self) -> float:

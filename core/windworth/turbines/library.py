@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import distribution
+from pathlib import Path
 
 import numpy as np
 import yaml
@@ -107,6 +108,6 @@ def _commercial() -> list[Entry]:
 
 def _windpowerlib_table(name: str) -> dict[str, dict[str, str]]:
     """Read in place: importing the package would add half a second to every command."""
-    path = distribution("windpowerlib").locate_file(f"windpowerlib/oedb/{name}")
+    path = Path(str(distribution("windpowerlib").locate_file(f"windpowerlib/oedb/{name}")))
     rows = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
     return {row.pop("turbine_type"): row for row in rows}

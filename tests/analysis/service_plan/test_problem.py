@@ -123,5 +123,5 @@ def test_an_example_gets_settings_that_can_be_met_on_labelled_weather():
 def test_a_short_forecast_gets_one_window_over_its_days():
     project = case(record(10, start="2024-06-01"))
     settings = suggested_settings(project, dt.date(2030, 6, 1))
-    assert (settings["year"], settings["windows"]) == (2024, [{"first_day": 153, "last_day": 162}])
+    assert settings["windows"] == [{"first_day": 153, "last_day": 162}]
     assert len(yardstick(project.with_overrides({"service_plan": settings})).visits) == 4

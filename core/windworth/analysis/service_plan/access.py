@@ -31,7 +31,7 @@ class Obstacle:
 
 @dataclass(frozen=True, eq=False)
 class Access:
-    obstacles: tuple[Obstacle, ...]
+    obstacles: tuple[Obstacle, ...]  # the last is the lack of a record
     missing_hours: dict[str, Ints]  # working hours of each day without a reading, by its name
     assumed_hours: Ints  # working hours of each day that lack any of those readings
 
@@ -66,7 +66,8 @@ def find_access(year: PlanYear, plan: ServicePlan) -> Access:
         if assumed.any():
             label += f" (most often of {max(missing, key=lambda name: missing[name].sum())})"
         obstacles.append(Obstacle("service_plan.missing_blocks", label, assumed > 0))
-    obstacles.append(Obstacle("service_plan.year", "no weather record", ~recorded.all(axis=1)))
+    unrecorded = np.asarray(~recorded.all(axis=1))
+    obstacles.append(Obstacle("service_plan.year", "no weather record", unrecorded))
     by_day = {name: hours.sum(axis=1) for name, hours in missing.items()}
     return Access(tuple(obstacles), by_day, assumed)
 

@@ -56,7 +56,7 @@ def _try_all(
             continue
         loss_mwh = 0.0
         for day in days:
-            if book.count[day]:
+            if book.crews[day]:
                 loss_mwh += day_loss_mwh(wakes, day, book.stopped)
         if loss_mwh < least_mwh:
             least_mwh = loss_mwh

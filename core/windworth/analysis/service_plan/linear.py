@@ -36,9 +36,7 @@ def cheapest_plan(visits: Visits, cost: Floats, gap: float = 0.0) -> tuple[Ints 
     start = np.concatenate([visits.starts_of(visit) for visit in first])
     turbine, variable = visits.turbine[first][kind], np.arange(kind.size)
 
-    def rows(
-        row: Ints, column: Ints, low: Floats | float, high: Floats | float
-    ) -> LinearConstraint:
+    def rows(row: Ints, column: Ints, low: Ints | int, high: Ints | int) -> LinearConstraint:
         row = np.unique(row.ravel(), return_inverse=True)[1]
         return LinearConstraint(coo_array((np.ones(row.size), (row, column))), low, high)
 

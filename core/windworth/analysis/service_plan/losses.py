@@ -61,7 +61,7 @@ def wake_days(farm: WakeFarm, curve: PowerCurve, year: PlanYear, wanted: Bools) 
         known_mwh=np.zeros(_MEMORY_SLOTS),
         solved=np.zeros(1, np.int64),
     )
-    for day in np.flatnonzero(wanted):
+    for day in np.flatnonzero(wanted).tolist():
         _fill_output(days, day, days.lane, days.full_mwh[day : day + 1])
     return days
 
@@ -72,7 +72,7 @@ def single_losses_mwh(days: WakeDays, progress: Progress) -> Floats:
     lanes, output_mwh = new_lanes(turbines, np.zeros(turbines)), np.zeros((DAYS, turbines))
     np.fill_diagonal(lanes.running, False)
     wanted = np.flatnonzero((days.direction >= 0).any(axis=1))
-    for done, day in enumerate(wanted):
+    for done, day in enumerate(wanted.tolist()):
         progress(done / wanted.size)
         _fill_output(days, day, lanes, output_mwh[day])
     return days.full_mwh[:, None] - output_mwh

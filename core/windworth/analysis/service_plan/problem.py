@@ -37,7 +37,7 @@ class Problem:
     def daily_loss_mwh(self, plan: Ints) -> Floats:
         book = new_book(self.visits, plan)
         if self.wakes is None:
-            return self.scale * book.count * self.free_mwh
+            return self.scale * book.crews * self.free_mwh
         loss_mwh = np.empty(DAYS)
         fill_daily_losses(self.wakes, book.stopped, loss_mwh)
         return self.scale * loss_mwh

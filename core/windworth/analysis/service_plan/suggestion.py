@@ -29,7 +29,7 @@ def suggested_settings(project: Project, today: dt.date) -> dict[str, Any]:
     plan = ServicePlan.model_validate(
         {
             "weather": own,
-            "year": year,
+            "year": year if weather.synthetic else None,
             "windows": windows,
             "days_per_visit": min(2, windows[0].last_day - windows[0].first_day + 1),
             "max_turbines": 1,

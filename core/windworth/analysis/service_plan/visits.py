@@ -35,7 +35,7 @@ class Visits(NamedTuple):
 
 class Book(NamedTuple):
     stopped: Bools  # day x turbine
-    count: Ints  # by day
+    crews: Ints  # at work, by day
 
 
 def new_book(visits: Visits, plan: Ints | None = None) -> Book:
@@ -59,7 +59,7 @@ def independent_groups(visits: Visits) -> list[Ints]:
 def fits(visits: Visits, book: Book, visit: int, start: int) -> bool:
     """Whether a crew is free, and the turbine is not already stopped for another visit."""
     for day in range(start, start + visits.days):
-        if book.count[day] >= visits.capacity or book.stopped[day, visits.turbine[visit]]:
+        if book.crews[day] >= visits.capacity or book.stopped[day, visits.turbine[visit]]:
             return False
     return True
 
@@ -69,7 +69,7 @@ def enter(visits: Visits, book: Book, visit: int, start: int, stopped: bool) -> 
     """Enter a visit in the book, or strike it out."""
     for day in range(start, start + visits.days):
         book.stopped[day, visits.turbine[visit]] = stopped
-        book.count[day] += 1 if stopped else -1
+        book.crews[day] += 1 if stopped else -1
 
 
 @kernel

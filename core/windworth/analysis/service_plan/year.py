@@ -142,6 +142,6 @@ def _filled_directions(weather: Weather) -> Floats:
     """The last known direction holds. With none at all, every day gets an even spread."""
     steps, direction_deg = np.arange(weather.times.size), weather.direction_deg
     if direction_deg is None or np.isnan(direction_deg).all():
-        return steps % 24 * _GOLDEN_ANGLE_DEG % 360
+        return np.asarray(steps % 24 * _GOLDEN_ANGLE_DEG % 360, float)
     known = np.flatnonzero(np.isfinite(direction_deg))
     return direction_deg[known[np.maximum(np.searchsorted(known, steps, side="right") - 1, 0)]]
