@@ -13,7 +13,7 @@ from windworth.simulation.results import mean_of
 
 _OVERVIEW_STEPS = 6e6
 _LEAST_PATHS, _MOST_PATHS = 32, 200
-_UNASKED_STEPS = 1e8
+_UNASKED_STEPS = 3e7
 _HEIGHT = 360
 
 
