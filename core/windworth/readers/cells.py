@@ -10,7 +10,7 @@ from pyarrow import csv
 
 from windworth.basics import Bools, Ints
 from windworth.readers.numbers import SHEET_ERRORS, distinct, matching, trimmed
-from windworth.readers.outline import COMMENT, SPACES, Row, is_value, split_line
+from windworth.readers.outline import COMMENT, SPACES, Outline, Row, is_value, split_line
 from windworth.readers.quoting import has_unclosed_quote
 
 _NOTHING = r"^[-=_\s]*$|^```"
@@ -26,11 +26,18 @@ class Cells:
     dropped: dict[str, int]
 
 
-def read_cells(data: bytes, separator: str, width: int, header: Row, first_line: int) -> Cells:
-    """`data` starts at the first row, which is `first_line` of the file, counted from 1."""
+def count_lines(text: bytes) -> int:
+    codes = np.frombuffer(text, np.uint8)
+    pieces = np.array_split(codes, len(codes) // 2**18 + 1)  # Small enough to stay in the cache.
+    return sum(int(np.count_nonzero(piece == ord("\n"))) for piece in pieces)
+
+
+def read_cells(text: bytes, start: int, separator: str, outline: Outline) -> Cells:
+    """The rows from byte `start` on, which is where the outline's first line begins."""
     if separator == SPACES:
-        data, separator = _tab_separated(data), "\t"
-    table, overlong = _parse(data, separator, width, max(width, len(header)))
+        text, start, separator = _tab_separated(text[start:]), 0, "\t"
+    header, width = outline.header, outline.width
+    table, overlong = _parse(text, start, separator, width, max(width, len(header)))
     keep, dropped = np.ones(table.num_rows, dtype=bool), {}
     for reason, rows in _without_data(table, header, overlong).items():
         if reason and (count := int((rows & keep).sum())):
@@ -38,20 +45,22 @@ def read_cells(data: bytes, separator: str, width: int, header: Row, first_line:
         keep &= ~rows
     if not keep.all():
         table = table.filter(keep)
-    return Cells(table.columns, np.flatnonzero(keep) + first_line, dropped)
+    return Cells(table.columns, np.flatnonzero(keep) + outline.first_line + 1, dropped)
 
 
 def _tab_separated(data: bytes) -> bytes:
     if b'"' in data:
         lines = data.decode().split("\n")
         return "\n".join("\t".join(split_line(line, SPACES)) for line in lines).encode()
-    codes = np.frombuffer(data.translate(bytes.maketrans(b" \f\v", b"\t\t\t")), np.uint8)
+    codes = np.frombuffer(data.translate(bytes.maketrans(b" \r\f\v", b"\t" * 4)), np.uint8)
     keep = codes != ord("\t")
     keep[1:] |= codes[:-1] > ord(" ")  # Of a run of tabs, only the one that ends a cell stays.
     return codes[keep].tobytes().replace(b"\t\n", b"\n")
 
 
-def _parse(data: bytes, separator: str, width: int, full_width: int) -> tuple[pa.Table, Bools]:
+def _parse(
+    text: bytes, start: int, separator: str, width: int, full_width: int
+) -> tuple[pa.Table, Bools]:
     """Every row at `full_width`, and which rows had figures beyond it."""
     ragged: dict[int, Row] = {}
 
@@ -59,10 +68,10 @@ def _parse(data: bytes, separator: str, width: int, full_width: int) -> tuple[pa
         ragged[row.number - 1] = split_line(row.text.replace("\n", " "), separator)
         return "skip"
 
-    quoted = b'"' in data and not has_unclosed_quote(data, separator)
+    quoted = text.find(b'"', start) >= 0 and not has_unclosed_quote(text, start, separator)
     names = [str(index) for index in range(full_width)]
     table = csv.read_csv(
-        pa.BufferReader(data),
+        pa.BufferReader(memoryview(text)[start:]),
         csv.ReadOptions(column_names=names[:width], use_threads=False, block_size=1 << 24),
         csv.ParseOptions(
             delimiter=separator,

@@ -11,8 +11,9 @@ import pyarrow.compute as pc
 
 from windworth.basics import Floats, Times
 from windworth.errors import AmbiguousInput, InputError
+from windworth.readers.clocks import clock_seconds, days_and_clocks
 from windworth.readers.decoding import folded
-from windworth.readers.numbers import matching, parse_numbers, to_number, trimmed
+from windworth.readers.numbers import parse_numbers, to_number
 
 _MONTHS = (
     "jan|ene|gen",
@@ -28,16 +29,7 @@ _MONTHS = (
     "nov",
     "de[cz]|dic|des",
 )
-_ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2}
-_ZONE_HOURS |= {"mez": 1, "mesz": 2, "eet": 2, "eest": 3, "est": -5, "edt": -4, "cst": -6}
-_ZONE_HOURS |= {"cdt": -5, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7}
 _ORDERS = {"day_first": (2, 1, 0), "month_first": (2, 0, 1), "year_first": (0, 1, 2)}
-_CLOCK = re.compile(
-    r"(?P<hour>\d\d?)(?:[:.h]?(?P<minute>\d\d)(?:[:.]?(?P<second>\d\d(?:[.,]\d+)?))?)?"
-    r" ?(?:(?P<half>[ap])\.?m\.?)? ?\(?(?P<zone>[a-z/]*)\)?"
-    r" ?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?(?: [a-z]+|\[.*\])?"
-)
-_DAY_AND_CLOCK = r"^(?P<day>.*?)(?:(?:[ _,]+|[Tt:-]| at )(?P<clock>\d\d?:\d\d.*))?$"
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?")
 _THREE_NUMBERS = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})")
 _SECONDS_PER_DAY = 86_400
@@ -101,7 +93,7 @@ def parse_stamps(
     if 2 * sum(to_number(cell) > 10_000 for cell in filled) > len(filled):
         seconds, offsets = _numeric_seconds(parse_numbers(cells, place, "point"))
         if clocks is not None:
-            clock, offsets = _clock_seconds(clocks)
+            clock, offsets = clock_seconds(clocks)
             seconds = seconds + clock
         return Stamps(from_seconds(seconds), offsets)
     if clocks is None and all(_ISO.fullmatch(cell) for cell in filled):
@@ -113,8 +105,8 @@ def parse_stamps(
                 and _year(times.max()) <= _LAST_YEAR
             ):
                 return Stamps(times.copy())
-    days, own_clocks = _split(trimmed(cells))
-    clock, offsets = _clock_seconds(own_clocks if clocks is None else clocks)
+    days, own_clocks = days_and_clocks(cells)
+    clock, offsets = clock_seconds(own_clocks if clocks is None else clocks)
     if clocks is not None:  # Hand-kept sheets write each date once, on its first row.
         ditto = pc.and_(pc.equal(days, ""), pc.not_equal(clocks, ""))
         days = pc.fill_null_forward(pc.if_else(ditto, None, days)).fill_null("")
@@ -144,55 +136,6 @@ def _numeric_seconds(values: Floats) -> tuple[Floats, Floats | None]:
     return values / 1000.0 ** ((digits - 9) // 3), np.zeros(len(values))
 
 
-def _split(cells: pa.Array) -> tuple[pa.Array, pa.Array]:
-    """Days and times of day apart: each has few distinct values, so Python can read them."""
-    head = cells[:200]
-    if matching(head, " [-–] ").any():  # A period, of which the start counts.
-        cells = pc.list_element(pc.split_pattern_regex(cells, " [-–] ", max_splits=1), 0)
-    if matching(head, r"^\d{8}(\d\d:|[:_]\d{4})").any():
-        cells = pc.replace_substring_regex(cells, r"^(\d{8})[:_]?", r"\1 ")
-    if matching(head, r"\d[Tt]\d").any():
-        cells = pc.replace_substring(pc.ascii_upper(cells), "T", " ", max_replacements=1)
-    if matching(cells[:200], r"^[\d./-]{6,}( |$)|^$").all():
-        halves = pc.split_pattern(cells, " ", max_splits=1)
-        starts = halves.offsets.to_numpy()
-        untimed = np.diff(starts) == 1
-        days = halves.values.take(starts[:-1])
-        clocks = halves.values.take(starts[1:] - 1)
-        return days, pc.if_else(untimed, "", clocks) if untimed.any() else clocks
-    parts = pc.extract_regex(cells, "(?s)" + _DAY_AND_CLOCK)
-    return parts.field("day"), parts.field("clock")
-
-
-def _clock_seconds(cells: pa.Array) -> tuple[Floats, Floats | None]:
-    coded = cells.dictionary_encode()
-    distinct = np.array([_clock(cell) for cell in coded.dictionary.to_pylist()]).reshape(-1, 2)
-    rows = coded.indices.to_numpy()
-    seconds, offsets = distinct[rows, 0], distinct[rows, 1]
-    timed = np.array([":" in cell for cell in coded.dictionary.to_pylist()], dtype=bool)[rows]
-    # ENTSO-E names the zone only in the hour of a clock change, which makes no zoned file.
-    return seconds, offsets if 2 * np.isfinite(offsets).sum() > timed.sum() else None
-
-
-def _clock(cell: str) -> tuple[float, float]:
-    """Seconds since midnight, and hours ahead of UTC."""
-    cell = re.split(r" [-–] |(?<=^\d\d:\d\d)–", " ".join(cell.lower().split()))[0]
-    if not cell:
-        return 0.0, np.nan
-    if not (parts := _CLOCK.fullmatch(cell)):
-        return np.nan, np.nan
-    hour, minute = int(parts["hour"]), int(parts["minute"] or 0)
-    if hour > 24 or minute > 59:
-        return np.nan, np.nan
-    if parts["half"]:
-        hour = hour % 12 + 12 * (parts["half"] == "p")
-    offset: float = _ZONE_HOURS.get(parts["zone"], np.nan)
-    if parts["sign"]:
-        offset = int(parts["hours"]) + int(parts["minutes"] or 0) / 60
-        offset = -offset if parts["sign"] == "-" else offset
-    return hour * 3600 + minute * 60 + float((parts["second"] or "0").replace(",", ".")), offset
-
-
 def _fields(cell: str) -> tuple[float, ...]:
     """A date's three numbers, and 1 if they are known to be year, month and day in that order."""
     if plain := _THREE_NUMBERS.fullmatch(cell):
@@ -215,8 +158,10 @@ def _fields(cell: str) -> tuple[float, ...]:
 
 
 def _day_starts(cells: pa.Array, place: str, order: str | None) -> tuple[Floats, str | None]:
-    coded = cells.dictionary_encode()
-    texts, rows = coded.dictionary.to_pylist(), coded.indices.to_numpy()
+    runs = pc.run_end_encode(cells)  # A day's rows come together, so this is quicker than hashing.
+    coded = runs.values.dictionary_encode()
+    texts = coded.dictionary.to_pylist()
+    rows = np.repeat(coded.indices.to_numpy(), np.diff(runs.run_ends.to_numpy(), prepend=0))
     fields = np.array([_fields(text) for text in texts], dtype=float).reshape(-1, 4)
     starts = day_seconds(*fields.T[:3])
     unsettled = fields[:, 3] == 0

@@ -67,24 +67,18 @@ def is_workbook(file: Attachment) -> bool:
 
 
 def text_bytes(file: Attachment) -> bytes:
-    """The file's text in UTF-8, with line feeds for line ends."""
+    """The file's text in UTF-8. Each line ends in a line feed, perhaps after a return."""
     if len(file.data) > MAX_FILE_BYTES:
         raise too_large(file.name)
     data = _as_utf8(_unpacked(file), file.name)
     if b"\xef" in data:  # Files joined end to end have a mark at every seam.
         data = data.replace(codecs.BOM_UTF8, b"")
-    if b"\r" in data:
-        data = _with_line_feeds(data)
+    if re.search(rb"\r[^\n]", data[:_PROBE_BYTES]):  # Classic Mac OS, or line ends converted twice.
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = (data.replace(b"\x00", b"") if b"\x00" in data else data).rstrip(b"\x1a")
     if not data or data.isspace():
         raise InputError(f"{file.name} is empty. Check that the download or export finished.")
     return data
-
-
-def _with_line_feeds(data: bytes) -> bytes:
-    if re.search(rb"\r[^\r\n]", data[:_PROBE_BYTES]):  # Classic Mac OS ends lines in returns.
-        return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    return data.translate(None, b"\r")
 
 
 def short_text(file: Attachment) -> bytes:
@@ -92,7 +86,7 @@ def short_text(file: Attachment) -> bytes:
     if is_workbook(file) or len(file.data) > _SHORT_BYTES:
         return b""
     text = text_bytes(file)
-    return text if len(text) <= _SHORT_BYTES else b""
+    return text.replace(b"\r", b"") if len(text) <= _SHORT_BYTES else b""
 
 
 def _unpacked(file: Attachment) -> bytes:

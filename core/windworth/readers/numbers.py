@@ -101,7 +101,7 @@ def parse_numbers(column: pa.Array | pa.ChunkedArray, place: str, table_mark: st
     A cell such as 1,234 follows the rest of its column, then `table_mark`; failing both, the user
     is asked.
     """
-    head = column[:200].to_pylist()
+    head = column[:60].to_pylist()
     mark = decimal_mark_of(head) or table_mark
     if mark == "point" and all(re.match(_PLAIN, cell) for cell in head):
         with suppress(pa.ArrowInvalid):

@@ -5,11 +5,11 @@ import re
 
 def unwrapped(text: bytes) -> bytes:
     """A CSV file opened as one column and saved again has every line in quotes of its own."""
-    lines = text[:4096].split(b"\n")[:-1][:5]
+    lines = text[:4096].splitlines()[:-1][:5]
     whole = rb'"(?:[^"]|"")*[,;](?:[^"]|"")*"'
     if len(lines) < 2 or not all(re.fullmatch(whole, line) for line in lines):
         return text
-    return re.sub(rb'(?m)^"|"$', b"", text).replace(b'""', b'"')
+    return re.sub(rb'(?m)^"|"\r?$', b"", text).replace(b'""', b'"')
 
 
 def with_quoted_breaks_joined(lines: list[str]) -> list[str]:
@@ -22,9 +22,9 @@ def with_quoted_breaks_joined(lines: list[str]) -> list[str]:
     return lines
 
 
-def has_unclosed_quote(data: bytes, separator: str) -> bool:
+def has_unclosed_quote(data: bytes, start: int, separator: str) -> bool:
     """A cell that opens a quote and never closes it would swallow the rest of the file."""
-    if data.count(b'"') % 2 == 0:
+    if data.count(b'"', start) % 2 == 0:
         return False
     last = data.rfind(b'"')
     opens = last == 0 or data[last - 1 : last] in (separator.encode(), b"\n")

@@ -17,7 +17,7 @@ from windworth.basics import Bools, Floats, Ints
 from windworth.errors import AmbiguousInput, InputError
 from windworth.project import Attachment, ReadChoices
 from windworth.project.sources import NO_CHOICES
-from windworth.readers.cells import read_cells
+from windworth.readers.cells import count_lines, read_cells
 from windworth.readers.dates import Stamps, parse_stamps
 from windworth.readers.decoding import folded, is_workbook, text_bytes, words
 from windworth.readers.numbers import (
@@ -226,7 +226,8 @@ def parse_table(text: bytes, name: str, choices: ReadChoices, separator: str = "
     if markup := re.match(rb"\s*(?:(<[?!]|<html|<kml)|(\[\s*)?\{\s*\")", text[:200]):
         kind = "a web page or XML" if markup[1] else "JSON"
         raise InputError(f"{name} is {kind}, not a table. Download or export the data as CSV.")
-    if (line_count := text.count(b"\n")) > MAX_ROWS + 100:  # Titles and the header do not count.
+    line_count = count_lines(text)
+    if line_count > MAX_ROWS + 100:  # Titles and the header do not count.
         raise InputError(
             f"{name} has over {MAX_ROWS:,} rows, which is the limit. "
             "Average it to ten minutes, or remove years that are not needed."
@@ -234,7 +235,7 @@ def parse_table(text: bytes, name: str, choices: ReadChoices, separator: str = "
     text = unwrapped(text)
     raw = text[:_HEAD_BYTES].split(b"\n", _HEAD_LINES)
     raw = raw[:-1] if len(raw) > _HEAD_LINES or len(text) > _HEAD_BYTES else raw
-    lines = with_quoted_breaks_joined([line.decode() for line in raw])
+    lines = with_quoted_breaks_joined([line.rstrip(b"\r").decode() for line in raw])
     separator = separator or find_separator(lines)
     outline = find_outline(lines, separator)
     if outline is None or outline.first_line >= len(lines):
@@ -248,9 +249,9 @@ def parse_table(text: bytes, name: str, choices: ReadChoices, separator: str = "
             f"{MAX_COLUMNS:,} columns or {_MOST_CELLS:,} cells. Remove columns that are not needed."
         )
     outline = _aligned(outline, lines, separator, name)
-    body = text[sum(len(line) + 1 for line in raw[: outline.first_line]) :]
+    start = sum(len(line) + 1 for line in raw[: outline.first_line])
     try:
-        cells = read_cells(body, separator, outline.width, outline.header, outline.first_line + 1)
+        cells = read_cells(text, start, separator, outline)
     except pa.ArrowInvalid:
         raise InputError(
             f"{name} has no rows that can be read as a table. Look for a quote that is not closed."

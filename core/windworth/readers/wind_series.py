@@ -58,7 +58,13 @@ def series_from(table: Table, height_m: float | None = None) -> WindSeries:
         columns={"speed": main.name} | line.roles | {r: found[0] for r, found in others.items()},
         units={"speed": unit} | {role: found[2] for role, found in others.items()},
         dropped=dict(Counter(table.dropped) + _without_speed(table, main, written, speed)),
-        notes=(*source.notes, *unit_notes, *line.notes, *_time_notes(line, step)),
+        notes=(
+            *source.notes,
+            *_rival_notes(table, channels, main),
+            *unit_notes,
+            *line.notes,
+            *_time_notes(line, step),
+        ),
         options=table.options(SPEED_MS) | line.options,
         roles=ROLES,
     )
@@ -195,6 +201,18 @@ def _without_speed(table: Table, main: Channel, written: Floats, speed: Floats) 
     if coded.size:
         reasons[f"a missing-value code or impossible speed, such as {coded[0]:g}"] = coded.size
     return +reasons
+
+
+def _rival_notes(table: Table, channels: list[Channel], main: Channel) -> list[str]:
+    rivals = [
+        channel.name
+        for channel in channels
+        if channel != main
+        and (channel.role, channel.height_m, channel.doubt) == ("speed", main.height_m, 0)
+    ]
+    if table.choices.column or not rivals:
+        return []
+    return [f"{main.name} is read. The speed could also be taken from {', '.join(rivals[:5])}."]
 
 
 def _time_notes(line: Timeline, step_minutes: float | None) -> list[str]:
