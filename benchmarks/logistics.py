@@ -1,6 +1,6 @@
 """Turbine-years a second on the Dinwoodie reference farm, against NREL's WOMBAT in the same run.
 
-    python -m benchmarks.logistics [--wombat PYTHON] [--wombat-years N] [--project FILE]
+    python benchmarks/logistics.py [--wombat PYTHON] [--wombat-years N] [--project FILE]
 
 WOMBAT comes with the `benchmark` extra, or from another environment whose interpreter is named.
 """
@@ -11,7 +11,8 @@ import subprocess
 import sys
 import tempfile
 
-from benchmarks.measure import best_seconds, peak_megabytes, report
+from measure import best_seconds, peak_megabytes, report
+
 from windworth.analysis.studies.logistics import variant_project
 from windworth.project import Project, load_project
 from windworth.simulation.engine import simulate

@@ -19,7 +19,7 @@ from windworth.simulation.site import site_notes
 
 __all__ = ["logistics_inputs", "logistics_results"]
 
-_MONTH_STARTS_H = 24 * np.cumsum(calendar.mdays)
+_MONTH_STARTS_H = 24 * np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 
 
 def logistics_results(project: Project, appraisal: Appraisal) -> None:

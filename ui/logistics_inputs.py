@@ -52,8 +52,8 @@ def logistics_inputs(project: Project) -> None:
         )
         show.caption(
             "A vessel with a charter length is called when jobs need it; with its five charter "
-            "cells empty, it is paid all year. An empty limit does not apply. Vessels and "
-            "technicians come on top of the opex on the Finance page."
+            "cells empty (scroll right), it is paid all year. An empty limit does not apply. "
+            "Vessels and technicians come on top of the opex on the Finance page."
         )
         with st.expander("Waves and repair times"), show.guard():
             waves = () if defaults.has_measured_waves(project) else (defaults.WAVES_KEY,)
@@ -79,8 +79,9 @@ def _switch(on: bool) -> None:
         state.apply({KEY: None, _MEASURE: None}, source=_SWITCH)
         return
     old = state.kept(f"shelved:{KEY}", lambda: None)
+    also: dict[str, Any] = {}
     try:
-        first_fleet, also = defaults.default_logistics(project), {}
+        first_fleet = defaults.default_logistics(project)
         if old is not None:
             also = defaults.fill_gaps(project, old.get(KEY)) | {_MEASURE: old.get(_MEASURE)}
     except InputError as error:

@@ -71,5 +71,5 @@ measures:
   logistics:
     vessels: {crew_boat: 1}
 simulation:
-  paths: 60
+  paths: 100
   seed: 1

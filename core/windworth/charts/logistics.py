@@ -155,7 +155,7 @@ def _add_vessels(figure: go.Figure, history: History, names: Sequence[str]) -> N
         ("On charter", theme.faded(theme.PINK, 0.6), _spans(charters), charters["vessel"], 0.2),
         ("At sea", theme.BASELINE, _spans(trips), trips["vessel"], 0.6),
     ):
-        words = [f"{names[vessel]}: {title.lower()}" for vessel in row]
+        words = [f"{names[vessel]}: {title.lower()}" for vessel in row.tolist()]
         _add_spans(figure, history, title, colour, spans[: len(row)], row, words, "y2", width)
 
 
@@ -168,7 +168,7 @@ def _add_spans(
     history: History,
     title: str,
     colour: str,
-    spans_h: Floats,
+    spans_h: Floats | Ints,
     rows: Ints,
     words: Sequence[str],
     axis: str = "y",

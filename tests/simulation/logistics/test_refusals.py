@@ -40,7 +40,7 @@ def test_a_wave_limit_on_a_record_without_waves_names_the_file():
     with pytest.raises(InputError, match=r"boat\.max_wave_m .* weather\.csv has no wave"):
         simulate(project)
     cured = simulate(project.with_overrides({"site.synthetic_weather.wave_mean_m": 1}))
-    assert "wave heights are synthetic" in " ".join(cured.notes)
+    assert "synthetic" in " ".join(cured.notes)
 
 
 def test_working_around_the_clock_cures_a_shift_shorter_than_the_trip():

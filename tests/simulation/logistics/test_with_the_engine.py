@@ -134,6 +134,20 @@ def test_lidar_moves_wait_for_weather():
     assert np.unique(stops["start_h"][stops["task"] == MOVES]).tolist() == expected_h.tolist()
 
 
+def test_storms_do_not_let_a_waiting_device_make_more_stays_than_fit_in_the_life():
+    hour = np.arange(8760)
+    wave_m = np.where(hour % (3 * 168) > 400, 1.0, 3.0) + hour % 7 / 100
+    lidar = {"devices": 1, "stay_weeks": 4, "price": 0, "move_cost": 1}
+    changes = {
+        "yaw": YAW["yaw"],
+        "measures.lidar": lidar | {"dispatch": "threshold", "threshold_deg": 0},
+        "finance.discount_rate": 0,
+        f"{BOAT}.max_wave_m": 2,
+    }
+    moves = simulate(on_record(8 + hour % 5, wave_m, overrides=changes)).delta.investment
+    assert moves == pytest.approx(2 * 20 * 365 / 28, abs=3)
+
+
 def test_weather_years_are_drawn_evenly_and_shared_by_both_arms():
     speed_ms = np.repeat([7.0, 14.0], 8760) + np.arange(2 * 8760) % 3 / 10
     project = on_record(

@@ -90,7 +90,7 @@ def _like_for_like(published: dict[str, Any], arm: Arm) -> list[StudyRow]:
     each = sum((part.failures_per_year or 0) * part.cost for part in parts)
     never_stopped = project.get("farm.turbines") * (each + project.get("reliability.service.cost"))
     materials = sum(
-        arm.logistics[f"cost_per_year.{job}_materials"] for job in ("repair", "service")
+        arm.logistics[f"cost_per_year.{job}_materials"].mean() for job in ("repair", "service")
     )
     return [
         replace(availability, published=f"{low} to {high}", criterion="within 1 point"),
@@ -98,7 +98,7 @@ def _like_for_like(published: dict[str, Any], arm: Arm) -> list[StudyRow]:
             _STUDY,
             "No weather limits (no_weather): materials",
             round(never_stopped / 1e6, 2),
-            materials.mean() / 1e6,
+            materials / 1e6,
             relative=0.05,
             unit="£M/year",
             note="The published figure is rates times costs. A stopped turbine does not fail, so "

@@ -42,7 +42,7 @@ def whole_years(weather: Weather, waves: bool) -> WeatherYears:
     if waves and weather.wave_m is not None:
         series.append(weather.wave_m)
     readings = _by_year(weather, np.array([_interpolated(values) for values in series]))
-    complete = np.isfinite(readings).all(axis=0)
+    complete = np.isfinite(readings.sum(axis=0))
     if complete.sum() < _FEWEST_HOURS:
         needed = "a wind speed and a wave height" if len(series) > 2 else "a wind speed"
         raise InputError(
@@ -52,7 +52,7 @@ def whole_years(weather: Weather, waves: bool) -> WeatherYears:
     coverage = complete.mean(axis=1)
     kept = np.flatnonzero(coverage >= _GOOD_COVERAGE)
     kept = kept if len(kept) else coverage.argmax(keepdims=True)
-    years = np.stack([_filled(readings, complete, year) for year in kept], axis=1)
+    years = np.stack([_filled(readings, complete, year) for year in kept.tolist()], axis=1)
     notes = _notes(weather, complete, kept)
     wave_m = years[2] if len(series) > 2 else None
     return WeatherYears(years[0], years[1], wave_m, weather.synthetic, notes)

@@ -35,7 +35,7 @@ from windworth.simulation.kernels.logistics.turbines import (
 from windworth.simulation.kernels.logistics.vessels import end_trip, pick_up, vessel_event
 from windworth.simulation.kernels.logistics.windows import (
     advance,
-    delay_to_departures,
+    delay_reviews,
     lay_out_windows,
 )
 from windworth.simulation.kernels.random import Key, path_key
@@ -82,7 +82,7 @@ def simulate_paths(
         )
         _muster(fleet, setup, plant)
         ferry = fleet.windows[setup.lidar_kind]
-        delay_to_departures(delayed.review_h, policy.review_h, ferry, fleet.desk[0].life_h)
+        delay_reviews(delayed.review_h, policy, ferry, fleet.desk[0].life_h)
         schedule_visits(delayed, own_deg, plant.yaw, path, schedule)
         for index in range(len(own_deg)):
             commission(plant, path, index, own_deg[index], schedule.first_visit[index])

@@ -17,10 +17,9 @@ def set_timer(timers: Records, owner: int, at_h: float) -> None:
     node = np.uint64(len(timers) // 2 + owner)
     while node:
         timers[node].at_h, timers[node].owner = at_h, owner
-        rival = timers[node ^ _ONE]
-        # Arithmetic in place of a branch, which could not be predicted.
-        owner += (rival.owner - owner) * (rival.at_h < at_h)
-        at_h = min(at_h, rival.at_h)
+        rival_h = timers[node ^ _ONE].at_h
+        # Indexing by the comparison avoids a branch, which could not be predicted.
+        owner, at_h = timers[node ^ np.uint64(rival_h < at_h)].owner, min(at_h, rival_h)
         node >>= _ONE
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from windworth.basics import HOURS_PER_DAY, HOURS_PER_YEAR, Floats, Ints
 from windworth.compiled import inner_kernel
 from windworth.simulation.kernels.logistics.records import INSTANT_H, SHIFT, VESSEL, WEATHER
-from windworth.simulation.kernels.records import Record, Records
+from windworth.simulation.kernels.records import Policy, Record, Records
 
 
 @inner_kernel
@@ -98,10 +98,14 @@ def next_shift_h(kind: Record, from_h: float) -> float:
 
 
 @inner_kernel
-def delay_to_departures(times_h: Floats, wanted_h: Floats, windows: Records, life_h: float) -> None:
-    """Put off each of the rising times `wanted_h` until the vessel can next leave port."""
-    index = 0
-    for place in range(len(wanted_h)):
-        while not can_depart(windows[index], wanted_h[place]):
+def delay_reviews(delayed_h: Floats, policy: Policy, windows: Records, life_h: float) -> None:
+    """Put off each of a LIDAR policy's reviews until the vessel can next leave port."""
+    # A stay of several reviews is told by their times, so one storm must not merge them.
+    apart_h = INSTANT_H if policy.reviews_per_stay > 1 else 0.0
+    index, earliest_h = 0, 0.0
+    for review in range(len(delayed_h)):
+        wanted_h = policy.review_h[review]
+        while not can_depart(windows[index], wanted_h):
             index += 1
-        times_h[place] = min(max(wanted_h[place], windows[index].open_h), life_h)
+        delayed_h[review] = max(min(windows[index].open_h, life_h), wanted_h, earliest_h)
+        earliest_h = delayed_h[review] + apart_h
