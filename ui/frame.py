@@ -7,6 +7,7 @@ page without `app.py`, so nothing may depend on `app.py` having run.
 import streamlit as st
 
 from ui import saving, show, state
+from windworth import warm_up
 from windworth.locations import ROOT
 from windworth.project import Project
 from windworth.simulation import workload
@@ -64,6 +65,9 @@ def page(title: str, question: str) -> Project:
             show.warning(unsaved)
         if message := state.problem():
             show.error(f"{message}\nThe project on screen is unchanged.")
+        if not warm_up.first_run_done.is_set():
+            with st.spinner("Starting up. After an installation this takes up to a minute."):
+                warm_up.first_run_done.wait()
     return project
 
 
@@ -79,6 +83,7 @@ def _sidebar(project: Project) -> None:
         with st.container(gap=None):
             st.markdown("### Windworth", anchors=False)
             show.caption(project.name)
+        saving.menu()
         for group, entries in MENU.items():
             with st.container(gap=None):
                 if group:
@@ -99,4 +104,4 @@ def _sidebar(project: Project) -> None:
             disabled=not state.can_undo(),
             type="tertiary",
         )
-        saving.menu()
+        saving.remember_browser()

@@ -60,7 +60,10 @@ def menu() -> None:
                 _own_projects(desk)
     if not desk.is_own:
         st.caption("Shared with you. An edit makes your own copy.")
-    st.html(_SET_COOKIE.format(cookie=f"{COOKIE}={desk.owner}"), unsafe_allow_javascript=True)
+
+
+def remember_browser() -> None:
+    st.html(_SET_COOKIE.format(cookie=f"{COOKIE}={_desk().owner}"), unsafe_allow_javascript=True)
 
 
 @cache

@@ -1,12 +1,23 @@
 """`windworth app`."""
 
+import io
 import os
+import re
+import socket
 import sys
+import threading
+import time
+import webbrowser
+from contextlib import redirect_stdout
 from typing import Annotated
 
 import typer
 
+from windworth.environment import data_folder
+from windworth.errors import InputError
 from windworth.locations import DASHBOARD
+
+_EVERY_ADDRESS = ("0.0.0.0", "::")
 
 
 def command(
@@ -14,7 +25,85 @@ def command(
     address: Annotated[
         str, typer.Option(help="The address to listen on; 0.0.0.0 opens it to the network.")
     ] = "localhost",
+    base_path: Annotated[
+        str,
+        typer.Option(
+            metavar="PATH",
+            envvar="WINDWORTH_BASE_PATH",
+            help="Serve under a sub-path, such as /windworth.",
+        ),
+    ] = "",
+    browser: Annotated[
+        bool, typer.Option(help="Open a browser, when started from a desktop's terminal.")
+    ] = True,
 ) -> None:
     """Serve the dashboard."""
-    flags = [f"--server.port={port}", f"--server.address={address}"]
-    os.execv(sys.executable, [sys.executable, "-m", "streamlit", "run", str(DASHBOARD), *flags])
+    base_path = base_path.strip("/")
+    if not re.fullmatch(r"[\w./~-]*", base_path, re.ASCII):
+        raise InputError(f"--base-path {base_path}: use letters, digits and /, as in /windworth.")
+    _check_port(address, port)
+    _check_environment()
+    host = "localhost" if address in _EVERY_ADDRESS else address
+    url = f"http://{f'[{host}]' if ':' in host else host}:{port}/{base_path}"
+    print(f"Windworth is starting at {url}\nWork is saved in {data_folder()}", flush=True)
+    if browser and _has_desktop():
+        threading.Thread(target=_open_browser, args=(host, port, url), daemon=True).start()
+    base = [f"--server.baseUrlPath={base_path}"] if base_path else []
+    _serve(f"--server.port={port}", f"--server.address={address}", *base)
+
+
+def _serve(*flags: str) -> None:
+    """In this process, so that signals reach the server on every system."""
+    from streamlit import net_util
+    from streamlit.web.cli import main as streamlit
+
+    from windworth import warm_up
+
+    # Streamlit asks outside hosts for this machine's addresses, to print them and to vet origins.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    warming = warm_up.in_background()
+    quiet = ["--server.headless=true", "--logger.hideWelcomeMessage=true"]
+    # It prints before it stops, and would never stop if nobody reads stdout. Its log is on stderr.
+    with redirect_stdout(io.StringIO()):
+        streamlit(["run", str(DASHBOARD), *quiet, *flags], standalone_mode=False)
+    if warming.is_alive():  # The compiler cannot be stopped, and would crash in a normal exit.
+        os._exit(0)
+
+
+def _check_port(address: str, port: int) -> None:
+    family = socket.AF_INET6 if ":" in address else socket.AF_INET
+    try:
+        socket.create_server((address, port), family=family).close()
+    except OSError as error:
+        reason = os.strerror(error.errno) if (error.errno or 0) > 0 else "no such address"
+        raise InputError(
+            f"Cannot listen on {address}, port {port}: {reason}. "
+            "Choose another --port or --address."
+        ) from None
+
+
+def _check_environment() -> None:
+    """A bad setting stops the start, and does not wait for the first visitor."""
+    from windworth.simulation.pool import core_count
+    from windworth.simulation.workload import server_limits
+    from windworth.store import StoreLimits
+
+    core_count()
+    server_limits()
+    StoreLimits.from_environment()
+
+
+def _has_desktop() -> bool:
+    screen = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
+    return sys.stdout.isatty() and bool(screen or sys.platform in ("win32", "darwin"))
+
+
+def _open_browser(host: str, port: int, url: str) -> None:
+    for _ in range(240):
+        try:
+            socket.create_connection((host, port), timeout=1).close()
+        except OSError:
+            time.sleep(0.5)
+        else:
+            webbrowser.open(url)
+            return
