@@ -132,13 +132,7 @@ def _with_rows(table: pd.DataFrame, title: str) -> pd.DataFrame:
 
 
 def _table(table: pd.DataFrame, title: str) -> None:
-    right = st.column_config.TextColumn(alignment="right")
-    rows = _with_rows(table, title)
-    show.table(
-        rows,
-        column_config=dict.fromkeys(range(2, len(rows.columns) + 1), right),
-        height="content" if len(rows) <= 14 else "auto",
-    )
+    show.table(_with_rows(table, title), height="content" if len(table) <= 14 else "auto")
 
 
 def _free_name() -> str:

@@ -40,7 +40,9 @@ class Assumption:
         if self.unit == FRACTION:
             return f"{_number(100 * self.value)}%"
         digits = str(self.value) if self.key == "simulation.seed" else _number(self.value)
-        return f"{digits} {self.unit}".strip().replace(" °", "°")
+        if self.unit.startswith(("$", "€", "£")):
+            return f"{self.unit[0]}{digits}{self.unit[1:]}"
+        return f"{digits}{'' if self.unit in ('', '°', '×') else ' '}{self.unit}"
 
 
 def assumptions(project: Project, *, whole_tables: bool = False) -> list[Assumption]:

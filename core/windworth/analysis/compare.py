@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from windworth.analysis.assumptions import Assumption, assumptions
-from windworth.analysis.verdict import Verdict, headline, with_error
+from windworth.analysis.verdict import Verdict, headline
 from windworth.basics import Floats, Progress, no_progress, part_of
 from windworth.errors import InputError
 from windworth.formatting import NONE, money, percent
@@ -90,7 +90,7 @@ def results_table(comparison: Comparison) -> pd.DataFrame:
         paired = [absent] * 3
         if added is not None:
             paired = [
-                ("+" if added.mean() > 0 else "") + with_error(added, currency),
+                _signed_mean(added, currency),
                 money(Stat.of(added).q10, currency, signed=True),
                 percent((added > 0).mean()),
             ]
@@ -125,7 +125,7 @@ def comparison_verdict(comparison: Comparison) -> Verdict | None:
     mean, noise = float(added.mean()), 2 * (Stat.of(added).stderr or 0)
     size, share = money(abs(mean), reference.currency), percent((added * mean > 0).mean(), 0)
     if abs(mean) <= noise:
-        gap = f"the difference is {with_error(added, reference.currency)}"
+        gap = f"the difference is {_signed_mean(added, reference.currency)}"
         sentence = f"“{name}” and “{reference.name}” cannot be told apart: {gap}."
         if not added.any():
             sentence = f"“{name}” and “{reference.name}” have the same NPV on every path."
@@ -135,6 +135,13 @@ def comparison_verdict(comparison: Comparison) -> Verdict | None:
         f"“{best}” is worth the most: {size} more than “{other}”, and better on {share} of paths.",
         True,
     )
+
+
+def _signed_mean(added: Floats, currency: str) -> str:
+    """With its standard error, unless that is only the rounding of a certain difference."""
+    stat = Stat.of(added)
+    error = f" ± {money(stat.stderr, currency)}" if (stat.stderr or 0) >= 0.01 else ""
+    return money(stat.mean, currency, signed=True) + error
 
 
 def _identity(item: Assumption | None) -> object:

@@ -41,7 +41,7 @@ def _ranges(values: Mapping[str, Floats], title: str, comparison: Comparison) ->
         x=(high - low) / divisor,
         base=low / divisor,
         orientation="h",
-        width=0.3,
+        width=0.22,
         marker_color=[theme.faded(colour, 0.4) for colour in colours],
         hovertext=[
             f"P90 {money(a, currency)}, P10 {money(b, currency)}"
@@ -53,7 +53,7 @@ def _ranges(values: Mapping[str, Floats], title: str, comparison: Comparison) ->
         y=rows,
         x=mean / divisor,
         mode="markers+text",
-        marker={"color": colours, "size": 13, "symbol": "diamond"},
+        marker={"color": colours, "size": 15, "symbol": "diamond"},
         text=[money(value, currency) for value in mean],
         textposition="top center",
         cliponaxis=False,

@@ -33,8 +33,9 @@ from windworth.simulation.pool import Runner
 from windworth.simulation.results import Appraisal, mean_of
 
 _WIDTH_PX = 680  # The printable width of A4. A chart cannot be redrawn while it is being printed.
+_HISTOGRAM_PX = 260  # Two fit on the first page.
 _TORNADO_PATHS = 1000
-_GRID = {"gridcolor": "#E6E9ED", "linecolor": "#C5CBD3", "title_standoff": 8}
+_GRID = {"gridcolor": "#E6E9ED", "linecolor": "#C5CBD3", "title_standoff": 8, "title_font_size": 12}
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ def _charts(appraisal: Appraisal) -> dict[str, Chart]:
     found = {
         "npv": _chart(
             "Net present value",
-            charts.npv_histogram(appraisal),
+            charts.npv_histogram(appraisal).update_layout(height=_HISTOGRAM_PX),
             f"Chance of a loss: {percent((baseline.npv < 0).mean())}. {P90_MEANING}",
         ),
         "cash": _chart(
@@ -94,7 +95,7 @@ def _charts(appraisal: Appraisal) -> dict[str, Chart]:
     if appraisal.delta:
         found["delta"] = _chart(
             f"{measure_title(project.measures.names)}: value added",
-            charts.delta_histogram(appraisal),
+            charts.delta_histogram(appraisal).update_layout(height=_HISTOGRAM_PX),
             f"Mean {with_error(appraisal.delta.npv, project.currency)} (one standard error).",
         )
     return found

@@ -15,6 +15,7 @@ from windworth.project.keys import leaves
 from windworth.simulation.results import Appraisal, Stat
 
 _STAT_HEADER = ("Mean", "Std error", "P90", "P50", "P10")
+_WEATHER = "site.synthetic_weather."
 _STATEMENT_LINES = (
     "revenue",
     "opex",
@@ -100,12 +101,17 @@ def inputs(project: Project) -> list[Table]:
     groups: dict[tuple[tuple[str, ...], bool], list[Assumption]] = defaultdict(list)
     for item in assumptions(project):
         told_elsewhere = item.key.startswith(("currency", "simulation."))
-        if not told_elsewhere and (item.value or item.key in stated):
+        idle = not item.value or (item.key.startswith(_WEATHER) and not _uses_weather(project))
+        if not told_elsewhere and (item.key in stated or not idle):
             groups[item.place[: -1 if item.in_entry else 1], item.in_entry].append(item)
     return [
         _entries(" / ".join(place), items) if in_entry else _listed(place[0], items)
         for (place, in_entry), items in groups.items()
     ]
+
+
+def _uses_weather(project: Project) -> bool:
+    return bool(project.reliability.logistics or project.grid or project.finance.market)
 
 
 def _statistics(title: str, *rows: tuple[str, Floats, Callable[[float | None], str]]) -> Table:

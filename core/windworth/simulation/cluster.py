@@ -2,6 +2,7 @@
 
 import operator
 import pickle
+import re
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager
@@ -53,6 +54,9 @@ def _connect(address: str) -> Any:
             "--scheduler needs Dask, which comes with the cluster extra. "
             'In Windworth\'s folder, run: pip install ".[cluster]"'
         ) from None
+    # Dask would take an empty address as a wish for a new cluster.
+    if not re.fullmatch(r"((tcp|tls|ws|wss|ucx)://)?[\w.:\[\]-]+:\d+", address):
+        raise InputError(f"--scheduler {address} is not an address. Write it as tcp://HOST:PORT.")
     try:
         return Client(address, timeout=WAIT_SECONDS, set_as_default=False)
     except OSError:
@@ -61,9 +65,7 @@ def _connect(address: str) -> Any:
             "check the address and the port."
         ) from None
     except (ValueError, TypeError, RuntimeError) as error:
-        raise InputError(
-            f"--scheduler {address} cannot be used ({error}). Write it as tcp://HOST:PORT."
-        ) from None
+        raise InputError(f"--scheduler {address} cannot be used: {error}") from None
 
 
 def _check_workers(client: Any, address: str) -> None:

@@ -1,0 +1,35 @@
+"""Jobs that share a machine."""
+
+import itertools
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from windworth.errors import InputError
+from windworth.simulation import workload
+from windworth.simulation.pool import Runner, core_count
+
+
+def test_one_worker_is_the_calling_thread():
+    assert set(Runner(1).map(lambda _: threading.get_ident(), range(9))) == {threading.get_ident()}
+
+
+def test_a_small_job_gets_its_turn_beside_an_endless_one():
+    done = []
+    with ThreadPoolExecutor(1) as pool:
+        endless = Runner(2, pool).map(done.append, itertools.count())
+        next(endless)
+        list(Runner(2, pool).map(done.append, ["small"]))
+        endless.close()
+    assert done.index("small") <= 4
+
+
+def test_the_environment_sets_the_pool_and_the_limits(monkeypatch):
+    monkeypatch.setenv("WINDWORTH_WORKERS", "3")
+    monkeypatch.setenv("WINDWORTH_MAX_JOB_SECONDS", "20")
+    assert core_count() == 3
+    workload.check_steps(5e9, "The job", "Do less.")
+    workload.share_machine()
+    with pytest.raises(InputError, match=r"about 50 seconds of one core, over the limit of 20\."):
+        workload.check_steps(5e9, "The job", "Do less.")

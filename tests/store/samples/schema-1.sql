@@ -1,0 +1,38 @@
+-- Synthetic data. A store as version 0.1 writes it.
+PRAGMA user_version = 1;
+BEGIN TRANSACTION;
+CREATE TABLE attachment (
+            work TEXT NOT NULL,
+            position INTEGER NOT NULL,
+            path TEXT NOT NULL,         -- as the project writes it
+            name TEXT NOT NULL,
+            digest TEXT NOT NULL REFERENCES file,
+            PRIMARY KEY (work, position, path),
+            FOREIGN KEY (work, position) REFERENCES project ON DELETE CASCADE
+        );
+INSERT INTO "attachment" VALUES('c01fe65a072c29082cc154ae46146b06',0,'synthetic-mast.csv','synthetic-mast.csv','e90061d855299b07981a20a566fc78715c6a2f4f3f310fd111be8f44d6eef905');
+INSERT INTO "attachment" VALUES('c01fe65a072c29082cc154ae46146b06',1,'synthetic-mast.csv','synthetic-mast.csv','e90061d855299b07981a20a566fc78715c6a2f4f3f310fd111be8f44d6eef905');
+CREATE TABLE file (digest TEXT PRIMARY KEY, data BLOB NOT NULL);
+INSERT INTO "file" VALUES('e90061d855299b07981a20a566fc78715c6a2f4f3f310fd111be8f44d6eef905',X'74696D652C77696E645F73706565645F6D732C77696E645F646972656374696F6E5F6465670A323032302D30312D30315430303A30302C392E332C3237310A323032302D30312D30315430313A30302C322E342C3334320A323032302D30312D30315430323A30302C32302E392C38390A323032302D30312D30315430333A30302C332E312C3131320A323032302D30312D30315430343A30302C31322E312C39320A323032302D30312D30315430353A30302C362E372C3134370A323032302D30312D30315430363A30302C312E362C3331310A323032302D30312D30315430373A30302C392E322C3237310A323032302D30312D30315430383A30302C342E332C3136320A323032302D30312D30315430393A30302C342E312C3238330A323032302D30312D30315431303A30302C382E302C3335310A323032302D30312D30315431313A30302C382E362C34380A323032302D30312D30315431323A30302C362E312C3138300A323032302D30312D30315431333A30302C31342E362C39340A323032302D30312D30315431343A30302C392E352C3137390A323032302D30312D30315431353A30302C31352E322C3137340A323032302D30312D30315431363A30302C31322E382C33330A323032302D30312D30315431373A30302C352E322C3236300A323032302D30312D30315431383A30302C31302E382C3236310A323032302D30312D30315431393A30302C32362E312C35370A323032302D30312D30315432303A30302C342E342C3135320A323032302D30312D30315432313A30302C31322E342C3232340A323032302D30312D30315432323A30302C352E312C3237380A323032302D30312D30315432333A30302C322E302C3333300A323032302D30312D30325430303A30302C31302E352C3331330A323032302D30312D30325430313A30302C322E322C3136350A323032302D30312D30325430323A30302C392E352C3237370A323032302D30312D30325430333A30302C382E312C3330360A323032302D30312D30325430343A30302C362E382C3132340A323032302D30312D30325430353A30302C392E372C3330320A323032302D30312D30325430363A30302C362E352C3335330A323032302D30312D30325430373A30302C392E312C3237310A323032302D30312D30325430383A30302C31302E382C32340A323032302D30312D30325430393A30302C31332E352C3234350A323032302D30312D30325431303A30302C332E352C3139390A323032302D30312D30325431313A30302C332E322C3238380A323032302D30312D30325431323A30302C312E352C37390A323032302D30312D30325431333A30302C382E342C3330370A323032302D30312D30325431343A30302C31332E302C3131310A323032302D30312D30325431353A30302C342E322C3136390A323032302D30312D30325431363A30302C302E382C3330310A323032302D30312D30325431373A30302C362E352C3233320A323032302D30312D30325431383A30302C31302E302C3335390A323032302D30312D30325431393A30302C382E302C3130310A323032302D30312D30325432303A30302C352E312C3330340A323032302D30312D30325432313A30302C32312E342C3238390A323032302D30312D30325432323A30302C332E372C3132340A323032302D30312D30325432333A30302C392E332C3332320A');
+CREATE TABLE project (
+            work TEXT NOT NULL REFERENCES work ON DELETE CASCADE,
+            position INTEGER NOT NULL,  -- 0 is the project on screen; scenarios follow
+            scenario TEXT NOT NULL,
+            data TEXT NOT NULL,         -- the project file's keys, as JSON
+            PRIMARY KEY (work, position)
+        );
+INSERT INTO "project" VALUES('c01fe65a072c29082cc154ae46146b06',0,'','{"format":1,"name":"Saved sample","description":"Synthetic data. A project as version 0.1 writes it.","currency":"EUR","site":{"wind":{"file":"synthetic-mast.csv","height_m":80.0},"shear_exponent":0.12,"yearly_speed_variation":0.03},"turbine":{"model":"generic-4.2mw","hub_height_m":110.0},"farm":{"turbines":6,"layout":{"grid":{"columns":3,"spacing_diameters":6.0}},"wake":{"model":"jensen","expansion":0.05}},"yaw":{"error":{"distribution":"weibull","mean_deg":6.0,"shape":1.3,"max_deg":30.0},"corrected_deg":1.0,"regression_years":2.0},"reliability":{"components":{"gearbox":{"scale_years":20.0,"shape":1.8,"downtime_days":5.0,"cost":400000.0,"yaw_sensitive":true},"reset":{"failures_per_year":2.0,"downtime_days":0.2,"cost":500.0}}},"losses":{"availability":0.02,"electrical":0.02,"ageing":0.003},"grid":{"export_cap_mw":24.0},"finance":{"life_years":20,"discount_rate":0.07,"inflation":0.02,"price_per_mwh":70.0,"price_steps":[{"kind":"tariff","first_year":1,"last_year":5,"price_per_mwh":90.0}],"capex_per_mw":1600000.0,"opex_per_mw_year":40000.0,"decommissioning_per_mw":50000.0,"tax_rate":0.25,"depreciation_years":10,"debt":{"rate":0.05,"years":12,"fraction":0.6}},"uncertainty":{"finance.capex_per_mw":{"distribution":"triangular","low":1500000.0,"mode":1600000.0,"high":1900000.0}},"measures":{"lidar":{"devices":1,"stay_weeks":6.0,"dispatch":"round_robin","price":100000.0,"life_years":10.0}},"sensitivity":{"result":"lcoe","ranges":{"finance.opex_per_mw_year":{"low":30000.0,"high":50000.0}}},"simulation":{"paths":20,"seed":42}}');
+INSERT INTO "project" VALUES('c01fe65a072c29082cc154ae46146b06',1,'Without LIDAR','{"format":1,"name":"Saved sample","description":"Synthetic data. A project as version 0.1 writes it.","currency":"EUR","site":{"wind":{"file":"synthetic-mast.csv","height_m":80.0},"shear_exponent":0.12,"yearly_speed_variation":0.03},"turbine":{"model":"generic-4.2mw","hub_height_m":110.0},"farm":{"turbines":6,"layout":{"grid":{"columns":3,"spacing_diameters":6.0}},"wake":{"model":"jensen","expansion":0.05}},"yaw":{"error":{"distribution":"weibull","mean_deg":6.0,"shape":1.3,"max_deg":30.0},"corrected_deg":1.0,"regression_years":2.0},"reliability":{"components":{"gearbox":{"scale_years":20.0,"shape":1.8,"downtime_days":5.0,"cost":400000.0,"yaw_sensitive":true},"reset":{"failures_per_year":2.0,"downtime_days":0.2,"cost":500.0}}},"losses":{"availability":0.02,"electrical":0.02,"ageing":0.003},"grid":{"export_cap_mw":24.0},"finance":{"life_years":20,"discount_rate":0.07,"inflation":0.02,"price_per_mwh":70.0,"price_steps":[{"kind":"tariff","first_year":1,"last_year":5,"price_per_mwh":90.0}],"capex_per_mw":1600000.0,"opex_per_mw_year":40000.0,"decommissioning_per_mw":50000.0,"tax_rate":0.25,"depreciation_years":10,"debt":{"rate":0.05,"years":12,"fraction":0.6}},"uncertainty":{"finance.capex_per_mw":{"distribution":"triangular","low":1500000.0,"mode":1600000.0,"high":1900000.0}},"sensitivity":{"result":"lcoe","ranges":{"finance.opex_per_mw_year":{"low":30000.0,"high":50000.0}}},"simulation":{"paths":20,"seed":42}}');
+CREATE TABLE work (
+            id TEXT PRIMARY KEY,
+            owner TEXT NOT NULL,        -- SHA-256 of the owner's token
+            revision INTEGER NOT NULL,
+            title TEXT NOT NULL,
+            named INTEGER NOT NULL,     -- saved by name
+            expires INTEGER NOT NULL,   -- 0 if named, or if it has named scenarios
+            used_at REAL NOT NULL       -- seconds since 1970
+        );
+INSERT INTO "work" VALUES('c01fe65a072c29082cc154ae46146b06','4c1029697ee358715d3a14a2add817c4b01651440de808371f78165ac90dc581',1,'Saved sample',1,0,1790000000.0);
+CREATE INDEX work_by_owner ON work (owner);
+CREATE INDEX attachment_by_digest ON attachment (digest);
+COMMIT;
