@@ -44,6 +44,7 @@ def test_results_are_identical_even_when_a_worker_is_killed(cli, tmp_path):
         client.wait_for_workers(2, timeout=120)
 
         sweep = ("batch", "offshore", "onshore", "missing", "--vary", "farm.turbines=5,9", "--json")
+        sweep += ("--paths", 100)
         remote = cli(*sweep, "--scheduler", address)
         assert remote.json == cli(*sweep, "--workers", 1).json
         assert [bool(run["error"]) for run in remote.json["runs"]] == [False] * 4 + [True] * 2
