@@ -8,7 +8,8 @@ from windworth.analysis.operations.adoption import plan_adoption
 from windworth.analysis.operations.findings import project_findings
 from windworth.errors import InputError
 from windworth.project import load_project
-from windworth.project.files import read_file
+from windworth.project.files import Attachment, read_file
+from windworth.project.storage import open_uploads, project_archive
 from windworth.simulation.engine import simulate
 
 GEARBOX = {"failures_per_year": 1, "downtime_days": 3.65, "cost": 5e5}
@@ -87,6 +88,23 @@ def test_a_log_alone_changes_lives_and_keeps_costs():
     gearbox = changed.reliability.components["gearbox"]
     assert (gearbox.failures_per_year, gearbox.cost, gearbox.downtime_days) == (0.25, 5e5, 3.65)
     assert changed.site == project.site
+
+
+def test_logistics_take_no_component_without_a_vessel(shared):
+    log = as_file("Turbine,Date,Component\nT1,2021-03-01,Kettle\n", "log.csv")
+    settings = {"fleet_size": 4, "observed_from": "2021-01-01", "observed_to": "2021-12-31"}
+    project = load_project(shared / "projects/offshore-logistics.yaml").with_overrides(
+        {"operations": {"logs": [{"file": log.name}], **settings}}, [log]
+    )
+    assert "Kettle is not added" in plan_adoption(project, project_findings(project)).notes[0]
+    assert adopted(project).reliability.components == project.reliability.components
+
+
+def test_records_and_settings_survive_a_download(two_turbines):
+    project = with_scada(small_project(), two_turbines[0], observed_from="2021-01-01")
+    project = adopted(project.with_overrides({"operations.scada.0.read.columns": {"vane": ""}}))
+    opened = open_uploads([Attachment("farm.zip", project_archive(project))])
+    assert opened.digest() == project.digest()
 
 
 def test_a_week_is_too_little_to_adopt():

@@ -72,6 +72,12 @@ def test_finer_bins_explain_a_difference(bins, columns):
     assert "wind speed alone" in " ".join(examined(steady(), performance_bins=bins).notes)
 
 
+def test_a_spike_is_no_output():
+    frame = steady(days=10)
+    frame.loc[5, "power"] = 40_000
+    assert examined(frame).output.farm["output_mwh"] == pytest.approx(1439 * 0.1)
+
+
 def test_quality_loses_what_rises_faster_than_the_limit():
     frame = steady(power=[600.0] * 100 + [900.0] * 188)
     farm = examined(frame, transmission_loss=0.02).output.farm
@@ -139,6 +145,7 @@ def test_months_that_were_not_exported_are_no_downtime():
         (steady().head(1), {}, "At least a day"),
         (steady(days=9).iloc[::144], {}, "24 hours apart"),
         (steady(), {"rated_kw": 2}, "does not fit a rated power of 2 kW"),
+        (steady(power=-600.0), {}, "never above zero"),
         (steady(power=0.6), {}, "set the power's unit"),
         (pd.concat([steady(), steady(power=700.0)]), {}, "column that names the turbine"),
     ],

@@ -30,8 +30,9 @@ from windworth.readers.scada import Scada
 from windworth.turbines.curve import STANDARD_DENSITY_KG_M3, PowerCurve
 from windworth.wakes.layout import FarmLayout
 
+_CACHED_ROWS = 2_500_000
 _NO_LOG = Refusal("Failure rates need an event log.")
-_FINDINGS: LRUCache[str, "Findings"] = LRUCache(3)
+_FINDINGS: LRUCache[str, "Findings"] = LRUCache(_CACHED_ROWS, lambda found: found.weight)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +67,12 @@ class Findings:
     output: Output | None  # None without SCADA
     lives: Lives | Refusal
     notes: tuple[str, ...]
+
+    @property
+    def weight(self) -> int:
+        """Its share of the cache, in rows. The largest findings still fit, alone."""
+        rows = len(self.output.measurement.records) if self.output else 0
+        return min(rows + 100_000, _CACHED_ROWS)
 
 
 def examine(sources: Sources, progress: Progress = no_progress) -> Findings:

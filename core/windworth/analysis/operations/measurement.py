@@ -19,6 +19,7 @@ from windworth.wind.air import air_density_kg_m3, standard_pressure_pa
 NO_DATA = "No data"
 UNEXPLAINED = "Stopped in wind, not logged"
 _USUAL_HUB_M = 100.0
+_MOST_OF_RATED = 1.25
 _ABSENT = {
     "direction_deg": "No wind direction: the views by direction and the wakes are off.",
     "speed_deviation_ms": "No wind speed deviation: the view by turbulence is off.",
@@ -70,15 +71,18 @@ def measure(
     progress: Progress = no_progress,
 ) -> Measurement:
     records = timeline.records.copy(deep=False)
-    recorded = _recorded(records)
     notes = [*timeline.notes, *(note for name, note in _ABSENT.items() if name not in records)]
     rated_kw = rated_power_kw(timeline, settings)
     notes += _rating_notes(rated_kw, settings)
+    if (spikes := records["power_kw"] > _MOST_OF_RATED * rated_kw).any():
+        records["power_kw"] = records["power_kw"].mask(spikes)
+        notes.append(f"{spikes.sum():,} records far above rated power count as missing.")
+    recorded = _recorded(records)
     density = _air_density(records, settings, notes)
     factor = 1.0 if density is None else np.cbrt(density / STANDARD_DENSITY_KG_M3)
     records["normal_ms"] = records["speed_ms"] * factor
 
-    cause = _causes(timeline, recorded, settings, events, notes)
+    cause = _causes(records, timeline, settings, events, notes)
     left_out = (cause == NO_DATA) & (settings.missing_records == "left_out")
     records["counted"], records["cause"] = ~left_out, cause
     records["running"] = cause.isna()
@@ -126,6 +130,8 @@ def rated_power_kw(timeline: Timeline, settings: Operations) -> float:
     """As stated and checked against the records, or else as the highest of them."""
     _check_enough(timeline)
     top_kw, rated_kw = float(timeline.records["power_kw"].quantile(0.999)), settings.rated_kw
+    if top_kw <= 0:
+        raise InputError("The power is never above zero. Check its column and its sign.")
     if rated_kw is None:
         if not 20 <= top_kw <= 50_000:
             raise InputError(
@@ -133,7 +139,7 @@ def rated_power_kw(timeline: Timeline, settings: Operations) -> float:
                 "size. Set the rated power, and check the power's unit."
             )
         return float(f"{top_kw:.3g}")
-    if top_kw > 1.25 * rated_kw or 0 < top_kw < 0.005 * rated_kw:
+    if top_kw > _MOST_OF_RATED * rated_kw or top_kw < 0.005 * rated_kw:
         raise InputError(
             f"The records reach {top_kw:,.6g} kW, which does not fit a rated power of "
             f"{rated_kw:,.6g} kW. Give one turbine's rating in kW, or set the power's unit "
@@ -175,18 +181,17 @@ def _air_density(records: pd.DataFrame, settings: Operations, notes: list[str]) 
 
 
 def _causes(
+    records: pd.DataFrame,
     timeline: Timeline,
-    recorded: np.ndarray,
     settings: Operations,
     events: pd.DataFrame | None,
     notes: list[str],
 ) -> pd.Categorical:
-    records = timeline.records
     idle = (records["speed_ms"] > settings.down_above_ms) & (
         records["power_kw"] < settings.down_below_kw
     )
     names = [NO_DATA, UNEXPLAINED]
-    codes = np.where(recorded, np.where(idle, 1, -1), 0)
+    codes = np.where(_recorded(records), np.where(idle, 1, -1), 0)
     if events is not None:
         logged, causes, log_notes = logged_causes(timeline, events)
         names += [f"{cause} (logged)" if cause in names else cause for cause in causes]
@@ -213,6 +218,8 @@ def _coverage_notes(timeline: Timeline, recorded: np.ndarray, settings: Operatio
             f"{missing:.1%} of the records are missing and count as downtime. If the turbines ran "
             "then, leave missing records out."
         )
+    if timeline.records["speed_ms"].std() < 0.01:
+        notes.append("The wind speed never changes. Check its column and the anemometer.")
     if empty := [name for name, count in zip(timeline.turbines, counts, strict=True) if not count]:
         notes.append(f"No record has both power and wind speed for {listed(empty)}.")
     return notes

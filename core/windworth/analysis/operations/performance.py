@@ -58,8 +58,8 @@ def best_in_bin(records: pd.DataFrame, settings: Operations, diameter_m: float |
     owner = [rows["turbine"].to_numpy()] if settings.best_of == "turbine" else []
     by_speed = _bin_numbers([*owner, speed_bin(rows["normal_ms"])])
     tails = power.groupby(by_speed)
-    low = tails.quantile(_OUTLIER_TAIL, interpolation="lower").to_numpy()[by_speed]
-    high = tails.quantile(1 - _OUTLIER_TAIL, interpolation="higher").to_numpy()[by_speed]
+    low = tails.quantile(_OUTLIER_TAIL).to_numpy()[by_speed]
+    high = tails.quantile(1 - _OUTLIER_TAIL).to_numpy()[by_speed]
     usual = power.where((power >= low) & (power <= high))
 
     best = _best(usual, by_speed)

@@ -14,7 +14,9 @@ from windworth.analysis.operations.yaw_offset import YawOffset
 from windworth.basics import Floats
 from windworth.errors import InputError
 from windworth.project import Project, key_info
+from windworth.readers.records import WindSeries
 from windworth.reliability.life import life_factor
+from windworth.simulation.site import wind_record
 from windworth.turbines.curve import facing_share
 from windworth.wind.climate import sector_centres_deg, sector_of
 from windworth.wind.weibull import WeibullFit, fit_weibull
@@ -59,6 +61,7 @@ def farm_keys(
         keys["yaw.error"] = {"distribution": "measured", "per_turbine_deg": errors_deg.tolist()}
     elif project.yaw and len(old := project.yaw.error.per_turbine_deg or ()) not in (0, count):
         keys["yaw.error"] = {"distribution": "constant", "mean_deg": min(np.abs(old).mean(), 45)}
+    keys |= _access_keys(project, notes)
     lidar = project.measures.lidar
     if lidar and lidar.devices > count:
         keys["measures.lidar.devices"] = count
@@ -72,6 +75,17 @@ def farm_keys(
         notes.append("The wind is that of the measured period, not corrected to the long term.")
     notes.append("Prices and costs stay the project's. Check that they suit this farm.")
     return keys
+
+
+def _access_keys(project: Project, notes: list[str]) -> dict[str, Any]:
+    """Vessels still need waves when the record that held them gives way to the SCADA's wind."""
+    if project.reliability.logistics:
+        notes.append("The vessels' wind limits now meet the wind at the hub. Check their height.")
+    record = wind_record(project)
+    if not isinstance(record, WindSeries) or record.wave_m is None or np.isnan(record.wave_m).all():
+        return {}
+    key = "site.synthetic_weather.wave_mean_m"
+    return {key: _in_range(key, float(np.nanmean(record.wave_m)))}
 
 
 def _turbine_keys(
@@ -157,6 +171,12 @@ def component_keys(
         taken.add(name)
         if name in existing:
             values = existing[name].model_dump(exclude_unset=True)
+        elif project.reliability.logistics:
+            notes.append(
+                f"{name} is not added, because the logistics need its vessel, team and repair "
+                "time. Add it under Reliability, and come back for its life."
+            )
+            continue
         else:
             values = {"downtime_days": 0, "yaw_sensitive": bool(_YAW_SENSITIVE.search(name))}
             incomplete += [name] if life.cost is None or life.downtime_days is None else []
