@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ui import frame, show
+from ui import fields, frame, show
 from ui.layout import layout_inputs, layout_results
 from ui.turbine import curve_charts, turbine_inputs
 from ui.turbine_comparison import turbine_comparison
@@ -33,6 +33,12 @@ def headline(result: FarmEnergy) -> None:
     )
     show.notes(result.notes)
 
+
+count, height, *_ = st.columns(4)
+with count:
+    fields.field("farm.turbines", placeholder="as in the layout")
+with height:
+    fields.field("turbine.hub_height_m")
 
 result: FarmEnergy | None = None
 with st.container():

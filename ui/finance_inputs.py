@@ -1,5 +1,7 @@
 """The inputs of the Finance page."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
@@ -101,7 +103,7 @@ def _market(project: Project) -> PriceSeries | None:
     prices = file_input(
         "A file of market prices, such as an export from SMARD or ENTSO-E",
         _MARKET,
-        read_prices,
+        partial(read_prices, currency=state.project().currency),
         help="Any table with time stamps and prices. The farm then earns the price of each hour "
         "on its output in that hour, in place of the fixed price.",
     )

@@ -31,12 +31,8 @@ def layout_inputs(project: Project) -> None:
         "Wakes need a layout. Table starts from the present positions.",
         shared=["farm.wake"],
     )
-    if source == _NONE:
-        fields.fields("farm.turbines")
-    elif source == _GRID:
-        fields.fields(
-            "farm.turbines", "farm.layout.grid.columns", "farm.layout.grid.spacing_diameters"
-        )
+    if source == _GRID:
+        fields.fields("farm.layout.grid.columns", "farm.layout.grid.spacing_diameters")
     elif source == UPLOAD:
         file_input(
             "Layout file",
@@ -45,9 +41,9 @@ def layout_inputs(project: Project) -> None:
             help="Text or Excel, in metres or latitude and longitude, with or without a header.",
             also={"farm.turbines": None, "farm.layout": None},
         )
-    elif len(project.get("farm.layout.positions")) > _MOST_TABLE_ROWS:
+    elif source == _TABLE and len(project.get("farm.layout.positions")) > _MOST_TABLE_ROWS:
         show.caption(f"Over {_MOST_TABLE_ROWS} positions are too many to edit here. Upload a file.")
-    else:
+    elif source == _TABLE:
         with st.expander("Positions", expanded=True):
             tables.section_table(
                 "farm.layout.positions",

@@ -20,7 +20,9 @@ _PLOTLY_CONFIG = {
 
 def plain(words: object) -> str:
     """Text that Markdown shows as it is: no mathematics, links, images, colours or emoji."""
-    escaped = re.sub(r"([\\`*_{}\[\]()<>#+\-.!|~$:&=@])", r"\\\1", str(words))
+    # Only what must be is escaped, because screen readers are given a label's source.
+    escaped = re.sub(r"[\\`*_\[\]<>|~$:&@]|(?<=-)-", r"\\\g<0>", str(words))
+    escaped = re.sub(r"(?m)^( *\d*)([#+=.)-])(?=[ #=\\]|$)", r"\1\\\2", escaped)
     # Links and emoji are found after the escapes are read; a word joiner hides them.
     escaped = re.sub(r"(\\:(?=[/a-z])|\\@|www)", "\\1\u2060", escaped)
     return escaped.replace("\n", "  \n")

@@ -92,7 +92,7 @@ def section_table(
     }
     if name_title:
         frame.insert(0, NAME, pd.Series(names, dtype="str"))
-        config[NAME] = st.column_config.TextColumn(name_title, max_chars=60, pinned=True)
+        config[NAME] = st.column_config.TextColumn(name_title, max_chars=60)
 
     def changes(rows: Rows) -> dict[str, Any]:
         old = plain(entries)
@@ -116,7 +116,7 @@ def column_for(info: KeyInfo, currency: str, choices: Sequence[str] | None = Non
             min_value=to_shown(info, info.low),
             max_value=to_shown(info, info.high),
             step=1 if info.kind is int else None,
-            format="localized" if "money" in info.unit else "plain",
+            format="localized" if "money" in info.unit else "%.10g",
             **options,
         )
     if info.kind is bool:

@@ -140,7 +140,6 @@ def _library_choice(project: Project) -> None:
 def _size_inputs(project: Project) -> None:
     curve = _usable_curve(project)
     stated = {
-        "turbine.hub_height_m": None,
         "turbine.rated_kw": curve and curve.rated_kw,
         "turbine.rotor_diameter_m": curve and curve.rotor_diameter_m,
         "site.air_density_kg_m3": curve and curve.air_density_kg_m3,

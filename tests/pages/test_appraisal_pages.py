@@ -139,4 +139,4 @@ def test_presets_and_part_costs_fill_the_table(open_page):
 
 def test_a_users_words_stay_text(open_page):
     page = open_page("app.py", small_project({"name": "$a$ ![x](y) <b>"}))
-    assert r"\$a\$ \!\[x\]\(y\) \<b\>" in [caption.value for caption in page.app.sidebar.caption]
+    assert r"\$a\$ !\[x\](y) \<b\>" in [caption.value for caption in page.app.sidebar.caption]

@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -112,7 +113,7 @@ def _children(node: Any) -> dict[str, Any]:
 def value_at(node: Any, key: str) -> Any:
     """The value of a key, or None where it or a section above it is left out."""
     for part in split_key(key):
-        node = _children(node).get(part)
+        node = vars(node).get(part) if isinstance(node, BaseModel) else _children(node).get(part)
     return node
 
 
@@ -127,8 +128,19 @@ def leaves(node: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
 
 def named_files(node: Any, prefix: str = "") -> Iterator[tuple[str, str]]:
     """Every key called `file` below `node`, with the path that it holds."""
+    if isinstance(node, BaseModel) and not _may_name_files(type(node)):
+        return
     for name, child in _children(node).items():
         if name == "file" and isinstance(child, str) and isinstance(node, BaseModel):
             yield prefix + name, child
         elif isinstance(child, BaseModel | dict | tuple):
             yield from named_files(child, f"{prefix}{name}.")
+
+
+@cache
+def _may_name_files(section: type[BaseModel]) -> bool:
+    kinds = [bare_type(field.annotation) for field in section.model_fields.values()]
+    inner = (item_type(kind) or kind for kind in kinds)
+    return "file" in section.model_fields or any(
+        is_section(k) and _may_name_files(k) for k in inner
+    )

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Any, Literal, Self
 
 from pydantic import PrivateAttr, ValidationError
@@ -116,14 +117,13 @@ class Project(Section):
         """A cache key over the given sections or keys (default: all) and the files they name."""
         keys = keys or tuple(type(self).model_fields)
         values = [value_at(self, key) for key in keys]
-        files = [
-            self.attachment(path).digest
-            for file_key, path in self.file_keys().items()
-            if any(f"{file_key}.".startswith(f"{key}.") for key in keys)
-        ]
+        paths = [path for value in values for _, path in named_files(value)]
+        paths += [v for key, v in zip(keys, values, strict=True) if v and key.endswith(".file")]
+        files = [self.attachment(path).digest for path in paths]
         return hashlib.sha256(to_json([keys, values, files])).hexdigest()
 
 
+@lru_cache(4096)
 def key_info(key: str) -> KeyInfo:
     """The title, unit, range and help of a dotted key. Raises `InputError` for an unknown one."""
     return describe(Project, split_key(key))

@@ -53,7 +53,7 @@ def _key(project: Project, extra_turbines: int, storage: Storage) -> tuple[objec
         "finance.market.read",
         "finance.market.stop_at_negative_prices",
     )
-    digest = project.digest("site", "turbine", "farm", "grid", *market)
+    digest = project.digest("site", "turbine", "farm", "grid", "currency", *market)
     return digest, _factors(project).tobytes(), _levels(project).tobytes(), extra_turbines, storage
 
 
@@ -66,7 +66,7 @@ def connection_table(project: Project, extra_turbines: int, storage: Storage) ->
     if market:
         from windworth.readers.prices import read_prices
 
-        series = read_prices(project.attachment(market.file), market.read)
+        series = read_prices(project.attachment(market.file), market.read, project.currency)
         matched = match_prices(series, weather)
         prices = matched.price_per_mwh
         if not matched.concurrent:
