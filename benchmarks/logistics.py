@@ -6,7 +6,6 @@ WOMBAT comes with the `benchmark` extra, or from another environment whose inter
 """
 
 import argparse
-import json
 import subprocess
 import sys
 import tempfile
@@ -19,7 +18,7 @@ from windworth.simulation.engine import simulate
 
 # Only the event loop is timed: neither WOMBAT's set-up, nor its metrics.
 _WOMBAT = """
-import json, resource, shutil, sys, time
+import shutil, sys, time
 from pathlib import Path
 from wombat import Simulation
 from wombat.core.library import DINWOODIE, load_yaml
@@ -34,8 +33,7 @@ begun = time.perf_counter()
 simulation.env.run()
 seconds = time.perf_counter() - begun
 turbine_years = len(simulation.windfarm.turbine_id) * simulation.env.now / 8760
-megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-print(json.dumps([turbine_years / seconds, megabytes]))
+print(turbine_years / seconds)
 """
 
 
@@ -49,15 +47,15 @@ def turbine_years_a_second(project: Project, workers: int | None = None) -> floa
     )
 
 
-def wombat(python: str, years: int) -> list[float] | None:
-    """Its turbine-years a second and its peak megabytes; None if it does not run."""
+def wombat(python: str, years: int) -> float | None:
+    """Its turbine-years a second; None if it does not run."""
     with tempfile.TemporaryDirectory() as folder:
         command = [python, "-c", _WOMBAT, str(years), folder]
         done = subprocess.run(command, capture_output=True, text=True, cwd=folder, check=False)
     if done.returncode:
         print(f"WOMBAT did not run: {done.stderr.strip().splitlines()[-1]}")
         return None
-    return list(json.loads(done.stdout.splitlines()[-1]))
+    return float(done.stdout.splitlines()[-1])
 
 
 def main() -> None:
@@ -83,10 +81,9 @@ def main() -> None:
         "Time of a path with ten times the turbines and fleet, over the base", 10 * ours / tenfold
     )
     if theirs := wombat(options.wombat, options.wombat_years):
-        report("WOMBAT's turbine-years a second (it uses one core)", theirs[0])
-        report("WOMBAT's peak memory, MB", theirs[1])
-        report("Times WOMBAT, every core", ours / theirs[0], at_least=10_000)
-        report("Times WOMBAT, one core", one_core / theirs[0])
+        report("WOMBAT's turbine-years a second (it uses one core)", theirs)
+        report("Times WOMBAT, every core", ours / theirs, at_least=10_000)
+        report("Times WOMBAT, one core", one_core / theirs)
 
 
 if __name__ == "__main__":
