@@ -76,6 +76,7 @@ def test_numbers_with_an_exponent_are_numbers():
             {"finance.debt": {"fraction": 0.5, "rate": 0.05, "years": 25}},
             "longer than the project's life",
         ),
+        ({"measures.condition_monitoring.loan": {"rate": 0.05, "years": 25}}, "Shorten the loan"),
         ({"losses.ageing": 0.05}, "losses.ageing drives its loss past 100% in year 16"),
         ({"losses": {"curtailment": 0.2, "curtailment_growth": 0.1}}, "past 100% in year 18"),
         (

@@ -65,7 +65,14 @@ def _check_downtime(project: Project) -> None:
 
 def _check_monitoring(project: Project) -> None:
     monitoring, known = project.measures.condition_monitoring, project.reliability.components
-    for name in (monitoring.components or ()) if monitoring else ():
+    if monitoring is None:
+        return
+    if monitoring.loan and monitoring.loan.years > project.finance.life_years:
+        raise InputError(
+            f"measures.condition_monitoring.loan runs for {monitoring.loan.years} years, longer "
+            f"than the project's life of {project.finance.life_years}. Shorten the loan."
+        )
+    for name in monitoring.components or ():
         if name not in known:
             raise InputError(
                 f"measures.condition_monitoring.components names {name}, which is not in "

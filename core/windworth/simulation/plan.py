@@ -41,6 +41,11 @@ class ArmPlan:
     connection: ConnectionTable | None
     logistics: LogisticsPlan | None
 
+    @property
+    def farm_wake_kw(self) -> Floats:
+        """The whole farm's wake loss at each wind factor."""
+        return self.tables.wake_kw[self.tables.turbine_class].sum(axis=0)
+
 
 def plan_arm(project: Project, measures: tuple[str, ...] = ()) -> ArmPlan:
     """The baseline, or the arm with the named measures."""

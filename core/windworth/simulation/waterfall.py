@@ -12,6 +12,7 @@ from windworth.simulation.inputs import Inputs
 from windworth.simulation.kernels import records
 from windworth.simulation.outcome import Outcome
 from windworth.simulation.plan import ArmPlan
+from windworth.simulation.wind_factor import at_wind
 
 LOSSES = {
     "repairs": ("Repairs", "availability"),
@@ -52,10 +53,7 @@ def follow_energy(plan: ArmPlan, draws: Draws, inputs: Inputs, outcome: Outcome)
     stated = draws.project.farm.gross_energy_mwh
     yield_share = draws.column("farm.gross_energy_mwh") / stated if stated else 1.0
     to_mwh = outcome.weather_share * yield_share / 1000
-    below = plan.gross_kw[years["wind_row"]]
-    gross_mw = to_mwh * (
-        below + years["wind_share"] * (plan.gross_kw[years["wind_row"] + 1] - below)
-    )
+    gross_mw = to_mwh * at_wind(plan.gross_kw, years)
     turbine_hours = plan.farm.turbines * HOURS_PER_YEAR
     gross = gross_mw * turbine_hours
     losses = {
@@ -114,10 +112,8 @@ def _pass_connection(
     if plan.connection is None:
         losses["grid_limits"] = losses["reserve"] = np.zeros_like(arriving)
         return arriving, None
-    wake_kw = plan.tables.wake_kw[plan.tables.turbine_class].sum(axis=0)
-    farm_kw = (plan.farm.turbines * plan.gross_kw - wake_kw)[: len(plan.factors)]
-    modelled_mwh = np.interp(inputs.wind_factor, plan.factors, farm_kw) * HOURS_PER_YEAR / 1000
-    modelled_mwh *= outcome.weather_share
+    farm_kw = at_wind(plan.farm.turbines * plan.gross_kw - plan.farm_wake_kw, inputs.paths.years)
+    modelled_mwh = farm_kw * outcome.weather_share * HOURS_PER_YEAR / 1000
     level = np.nan_to_num(ratio(arriving, modelled_mwh))
     values = plan.connection.at(inputs.wind_factor, level) * modelled_mwh[..., None]
     losses["grid_limits"] = values[..., connection.SPILLED]

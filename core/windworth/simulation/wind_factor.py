@@ -9,6 +9,7 @@ from windworth.basics import Floats, Ints
 from windworth.project import Project
 from windworth.simulation.draws import TAIL, Draws, extremes
 from windworth.simulation.kernels.random import WIND
+from windworth.simulation.kernels.records import Records
 from windworth.simulation.site import wind_height_m
 
 _SPEED_KEYS = ("site.wind_scale", "site.wind.weibull.scale_ms", "site.wind.constant_ms")
@@ -46,6 +47,12 @@ def locate(nodes: Floats, values: Floats) -> tuple[Ints, Floats]:
         return np.zeros(values.shape, np.int64), np.zeros(values.shape)
     below = np.clip(np.searchsorted(nodes, values, side="right") - 1, 0, len(nodes) - 2)
     return below, np.clip((values - nodes[below]) / (nodes[below + 1] - nodes[below]), 0, 1)
+
+
+def at_wind(by_factor: Floats, years: Records) -> Floats:
+    """A column of the power tables at each year's wind."""
+    below = by_factor[years["wind_row"]]
+    return below + years["wind_share"] * (by_factor[years["wind_row"] + 1] - below)
 
 
 def _varies_by_year(project: Project) -> bool:

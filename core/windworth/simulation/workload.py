@@ -18,7 +18,7 @@ from windworth.simulation.policy import most_visits
 _MOST_FAILURES_OF_A_TURBINE = 2_000_000
 _STEPS_PER_SECOND = 1e8
 _STEPS_IN_A_CHUNK = 3_000_000
-_LOGISTICS_STEPS_PER_JOB = 20
+_LOGISTICS_STEPS_PER_JOB = 60
 
 
 @dataclass(frozen=True)

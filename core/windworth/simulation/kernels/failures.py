@@ -18,10 +18,18 @@ from windworth.simulation.kernels.timeline import mean_damage_rate, mean_error
 
 
 @inner_kernel
-def fit_first_part(slot: Record, part: Record, path: Key, turbine: int) -> None:
-    """Prepare `slot` so that `renew` draws the first life."""
+def fit_first_part(slot: Record, part: Record, path: Key, turbine: int, rules: Rules) -> None:
+    """Prepare `slot` so that `renew` fits the first part."""
     slot.key = stream_key(path, LIFE, turbine, part.address)
     slot.occurrence, slot.piece, slot.fails_h, slot.due_h = -1, 0, 0.0, 0.0
+    _draw_spare(slot, part, rules)
+
+
+@inner_kernel
+def _draw_spare(slot: Record, part: Record, rules: Rules) -> None:
+    """Lives are drawn one ahead, so that the processor need not wait for their logarithms."""
+    quantile = uniform(slot.key, slot.occurrence + 1) if rules.random_lives else 0.5
+    slot.spare_life_h = part.location_h + part.scale_h * unit_weibull(quantile, part.inverse_shape)
 
 
 @inner_kernel
@@ -33,13 +41,14 @@ def on_damage_clock(part: Record, rules: Rules) -> bool:
 def renew(slot: Record, part: Record, pieces: Records, years: Records, rules: Rules) -> None:
     """Fit a new part at the instant that the old one failed, and find when it will fail."""
     slot.occurrence += 1
-    quantile = uniform(slot.key, slot.occurrence) if rules.random_lives else 0.5
-    life = part.location_h + part.scale_h * unit_weibull(quantile, part.inverse_shape)
+    life = slot.spare_life_h
     if part.yaw_sensitive and rules.yaw_damage and rules.first_year_mean:
         renewed = slot.fails_h
         life /= damage_rate(mean_error(pieces, slot.piece, renewed, renewed + HOURS_PER_YEAR))
     slot.due_h += life
     find_failure(slot, on_damage_clock(part, rules), pieces, years, rules)
+    if slot.due_h < _reading(pieces[len(pieces) - 1], on_damage_clock(part, rules)):
+        _draw_spare(slot, part, rules)
 
 
 @inner_kernel
@@ -51,12 +60,11 @@ def find_failure(
     if not slot.due_h < _reading(pieces[last], sensitive):
         slot.fails_h = np.inf
         return
-    index, span = slot.piece, last - slot.piece
-    while span > 0:  # The first piece that ends after it, by bisection without branches.
-        half = span // 2
-        beyond = _reading(pieces[index + half], sensitive) <= slot.due_h
-        index += (half + 1) * beyond
-        span = span - half - 1 if beyond else half
+    index, span = 0, len(pieces)
+    while span > 1:  # The first piece that ends after it, by bisection without branches.
+        half = span >> 1
+        index += half * (_reading(pieces[np.uint64(index + half - 1)], sensitive) <= slot.due_h)
+        span -= half
     piece = pieces[index]
     before = _reading(pieces[index - 1], sensitive) if index > 0 else 0.0
     needed, length = slot.due_h - before, piece.end_h - piece.start_h

@@ -81,7 +81,8 @@ def _live(
     parts, years, service = paths.parts[row], paths.years[row], paths.service[row]
     tally, by_part, visits = totals.tally[row], totals.by_part[row], schedule.visits
     for index in range(len(parts)):
-        fit_first_part(slots[index], parts[index], path, turbine)
+        fit_first_part(slots[index], parts[index], path, turbine, rules)
+    for index in range(len(parts)):
         renew(slots[index], parts[index], pieces, years, rules)
     visit, mounted = schedule.first_visit[turbine], False
     move_h = visits[visit].start_h if visit >= 0 else np.inf
@@ -109,6 +110,7 @@ def _live(
             by_part[failing, FAILURES] += 1
             by_part[failing, PART_COST] += cost
             by_part[failing, PART_DOWN_H] += max(min(now + hours, life_h) - start, 0.0)
+            cursor = max(cursor, slot.piece)
             renew(slot, part, pieces, years, rules)
             failing, failure_h = _next_failure(slots)
         else:
@@ -125,6 +127,6 @@ def _live(
 def _next_failure(slots: Records) -> tuple[int, float]:
     first, first_h = 0, np.inf
     for index in range(len(slots)):
-        if slots[index].fails_h < first_h:
-            first, first_h = index, slots[index].fails_h
+        first += (index - first) * (slots[index].fails_h < first_h)
+        first_h = min(first_h, slots[index].fails_h)
     return first, first_h

@@ -41,8 +41,9 @@ PIECE = record_type("start_h end_h error_deg slope damage_h plain_h", "year")
 `damage_h` and `plain_h` are the readings at its end of the clocks on which yaw-sensitive and other
 parts age."""
 
-SLOT = record_type("fails_h due_h", "occurrence piece", "key")
-"""The part now fitted in one place: its occurrence, and when and in which piece it will fail."""
+SLOT = record_type("fails_h due_h spare_life_h", "occurrence piece", "key")
+"""The part now fitted in one place: its occurrence, when and in which piece it will fail, and the
+life of the one that will replace it."""
 
 SITE = record_type("corrected_from_h fades_from_h score ranked", "open_visit last_visit")
 """What the dispatcher knows of one turbine."""

@@ -55,7 +55,7 @@ def commission(plant: Plant, path: Key, index: int, own_deg: float, first_visit:
     turbine.stopped_until_h = turbine.serviced_until_h = turbine.moved_until_h = 0.0
     turbine.broken_h = np.inf
     for part in range(len(plant.parts)):
-        fit_first_part(plant.slots[index, part], plant.parts[part], path, index)
+        fit_first_part(plant.slots[index, part], plant.parts[part], path, index, rules)
         renew(plant.slots[index, part], plant.parts[part], pieces, years, rules)
     _postpone_failures(plant, index, 0.0, 0.0)
 
