@@ -78,6 +78,12 @@ def test_a_spike_is_no_output():
     assert examined(frame).output.farm["output_mwh"] == pytest.approx(1439 * 0.1)
 
 
+def test_an_unstated_rating_is_the_highest_power_that_is_no_spike():
+    frame = steady(days=30)
+    frame.loc[[5, 6], "power"] = [40_000, 649.9]
+    assert examined(frame, rated_kw=None).output.measurement.rated_kw == 650
+
+
 def test_quality_loses_what_rises_faster_than_the_limit():
     frame = steady(power=[600.0] * 100 + [900.0] * 188)
     farm = examined(frame, transmission_loss=0.02).output.farm

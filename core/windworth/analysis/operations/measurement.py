@@ -129,7 +129,8 @@ def _check_enough(timeline: Timeline) -> None:
 def rated_power_kw(timeline: Timeline, settings: Operations) -> float:
     """As stated and checked against the records, or else as the highest of them."""
     _check_enough(timeline)
-    top_kw, rated_kw = float(timeline.records["power_kw"].quantile(0.999)), settings.rated_kw
+    power_kw, rated_kw = timeline.records["power_kw"], settings.rated_kw
+    top_kw = float(power_kw.quantile(0.999))  # A few spikes do not move it.
     if top_kw <= 0:
         raise InputError("The power is never above zero. Check its column and its sign.")
     if rated_kw is None:
@@ -138,7 +139,7 @@ def rated_power_kw(timeline: Timeline, settings: Operations) -> float:
                 f"The highest power is about {top_kw:,.4g} kW, which does not show the turbine's "
                 "size. Set the rated power, and check the power's unit."
             )
-        return float(f"{top_kw:.3g}")
+        return float(f"{power_kw[power_kw <= 1.1 * top_kw].max():.3g}")
     if top_kw > _MOST_OF_RATED * rated_kw or top_kw < 0.005 * rated_kw:
         raise InputError(
             f"The records reach {top_kw:,.6g} kW, which does not fit a rated power of "

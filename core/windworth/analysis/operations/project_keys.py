@@ -38,7 +38,7 @@ def yaw_errors_deg(output: Output, notes: list[str]) -> Floats | None:
             f"No yaw offset was found for {listed(others)}: the mean {typical:.1f}° serves."
         )
     notes.append("The yaw errors are indications from the vanes, and drive the value of LIDAR.")
-    return np.array([round(known.get(name, typical), 1) for name in output.yaw])
+    return np.array([round(known.get(name, typical), 1) for name in output.yaw]) + 0.0  # No -0.0.
 
 
 def farm_keys(
