@@ -56,12 +56,9 @@ def files() -> Iterator[tuple[str, str, dict[str, Any]]]:
 
 def cpu_seconds(action: Callable[[], object]) -> float:
     """Processor time, so that a reader gains nothing by using more threads."""
-    times = []
-    for _ in range(3):
-        begun = time.process_time()
-        action()
-        times.append(time.process_time() - begun)
-    return min(times)
+    begun = time.process_time()
+    action()
+    return time.process_time() - begun
 
 
 def with_pandas(data: bytes, options: dict[str, Any]) -> None:
@@ -77,8 +74,9 @@ def with_windworth(data: bytes) -> None:
 def main() -> None:
     for name, text, options in files():
         data = text.encode()
-        theirs = cpu_seconds(partial(with_pandas, data, options))
-        ours = cpu_seconds(partial(with_windworth, data))
+        readers = partial(with_pandas, data, options), partial(with_windworth, data)
+        # In turns, so that a busy spell on the machine falls on both alike.
+        theirs, ours = np.min([list(map(cpu_seconds, readers)) for _ in range(7)], axis=0)
         report(f"{name} ({len(data) >> 20} MB): seconds", ours)
         report(f"{name}: time against pandas.read_csv", ours / theirs, at_most=3)
 

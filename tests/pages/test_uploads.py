@@ -112,5 +112,6 @@ def test_an_opened_project_s_open_question_is_asked():
 def test_names_in_a_file_stay_text(page):
     page.upload(MAST.replace(b"Spd80m", b"**Spd80m** [x](y)"), "$a$.csv")
     shown = "\n".join(item.value for item in page.app.markdown)
-    assert r"\*\*Spd80m\*\* \[x\]\(y\)" in shown
-    assert r"\$a\$" in shown
+    for markup in ("**Spd80m**", "[x](y)", "$a$"):
+        assert markup in page.text
+        assert markup not in shown

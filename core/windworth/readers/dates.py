@@ -31,7 +31,7 @@ _MONTHS = (
 )
 _ORDERS = {"day_first": (2, 1, 0), "month_first": (2, 0, 1), "year_first": (0, 1, 2)}
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?")
-_THREE_NUMBERS = re.compile(r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})")
+_THREE_NUMBERS = r"^(?P<a>\d{1,4})[-/.](?P<b>\d\d?)[-/.](?P<c>\d{1,4})$"
 _SECONDS_PER_DAY = 86_400
 _EXCEL_DAYS_BEFORE_1970 = 25_569
 _FIRST_YEAR, _LAST_YEAR = 1800, 2200
@@ -67,9 +67,9 @@ class Stamps:
 
 def from_seconds(seconds: Floats) -> Times:
     """Seconds since 1970 as times, with NaT for NaN."""
-    known = np.abs(seconds) < 1e11
-    times = np.round(np.where(known, seconds, 0)).astype(np.int64).astype("datetime64[s]")
-    times[~known] = np.datetime64("NaT")
+    with np.errstate(invalid="ignore"):
+        times = np.rint(seconds).astype(np.int64).view("datetime64[s]")
+    times[~(np.abs(seconds) < 1e11)] = np.datetime64("NaT")
     return times
 
 
@@ -138,8 +138,6 @@ def _numeric_seconds(values: Floats) -> tuple[Floats, Floats | None]:
 
 def _fields(cell: str) -> tuple[float, ...]:
     """A date's three numbers, and 1 if they are known to be year, month and day in that order."""
-    if plain := _THREE_NUMBERS.fullmatch(cell):
-        return int(plain[1]), int(plain[2]), int(plain[3]), len(plain[1]) == 4
     numbers = re.findall(r"\d+", cell)
     if len(numbers) == 1 and len(digits := numbers[0]) == 8:
         return int(digits[:4]), int(digits[4:6]), int(digits[6:]), 1
@@ -157,12 +155,20 @@ def _fields(cell: str) -> tuple[float, ...]:
     return np.nan, np.nan, np.nan, 1
 
 
+def _all_fields(dates: pa.Array) -> Floats:
+    plain = pc.extract_regex(dates, _THREE_NUMBERS)
+    if plain.null_count:
+        return np.array([_fields(date) for date in dates.to_pylist()], dtype=float)
+    numbers = [pc.cast(part, pa.float64()) for part in plain.flatten()]
+    return np.column_stack([*numbers, pc.equal(pc.binary_length(plain.field(0)), 4)])
+
+
 def _day_starts(cells: pa.Array, place: str, order: str | None) -> tuple[Floats, str | None]:
     runs = pc.run_end_encode(cells)  # A day's rows come together, so this is quicker than hashing.
     coded = runs.values.dictionary_encode()
     texts = coded.dictionary.to_pylist()
     rows = np.repeat(coded.indices.to_numpy(), np.diff(runs.run_ends.to_numpy(), prepend=0))
-    fields = np.array([_fields(text) for text in texts], dtype=float).reshape(-1, 4)
+    fields = _all_fields(coded.dictionary)
     starts = day_seconds(*fields.T[:3])
     unsettled = fields[:, 3] == 0
     if not unsettled.any():

@@ -22,7 +22,7 @@ _MOST_SERIES = 500
 @dataclass(frozen=True, eq=False)
 class Timeline:
     table: Table
-    order: Ints  # the table's rows, oldest first
+    order: Ints | slice  # the table's rows, oldest first
     times: Times | None = None  # in that order
     utc_offset_hours: float | None = None
     stamps_have_offset: bool = False
@@ -40,23 +40,25 @@ class Timeline:
 def timeline(table: Table) -> Timeline:
     stamps = find_stamps(table)
     if stamps is None:
-        return Timeline(table, np.arange(len(table)))
+        return Timeline(table, slice(None))
     times, offset = stamps.on_one_clock()
     stamped = ~np.isnat(times)
     if not stamped.all():
         table, times = table.where(stamped, "no time stamp"), times[stamped]
     notes, options = [], {}
-    if table.choices.series or _repeats(np.sort(times, kind="stable")) > len(times) / 5:
+    if table.choices.series or (not _rising(times) and _repeats(np.sort(times)) > len(times) / 5):
         names, rows = _series(table)
         if len(names) > 1:
             keep = rows == _chosen_series(table, names)
             table, times = table.where(keep, "another station or area"), times[keep]
             options["series"] = names
-    order = np.arange(len(times))
-    if (times[1:] < times[:-1]).sum() > (times[1:] > times[:-1]).sum():
-        order = order[::-1]
-        notes.append("The file runs newest first.")
-    order = order[np.argsort(times[order], kind="stable")]
+    order: Ints | slice = slice(None)
+    if not _rising(times):
+        order = np.arange(len(times))
+        if (times[1:] < times[:-1]).sum() > (times[1:] > times[:-1]).sum():
+            order = order[::-1]
+            notes.append("The file runs newest first.")
+        order = order[np.argsort(times[order], kind="stable")]
     if stamps.date_order:
         notes.append(f"Dates are read {stamps.date_order.replace('_', ' ')}.")
         options["date_order"] = ("day_first", "month_first", "year_first")
@@ -73,6 +75,10 @@ def timeline(table: Table) -> Timeline:
         notes=tuple(notes),
         options=options,
     )
+
+
+def _rising(times: Times) -> bool:
+    return bool((times[1:] > times[:-1]).all())
 
 
 def _repeats(sorted_times: Times) -> int:

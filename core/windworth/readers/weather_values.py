@@ -50,7 +50,8 @@ def direction_deg(values: Floats, label: str) -> tuple[Floats, str]:
     degrees = np.degrees(values) if unit == "rad" else values
     if re.search(r"10'?s (of )?deg|tens of deg", folded(label)):
         unit, degrees = "10°", values * 10
-    signed = np.unique(degrees[(degrees < 0) & (degrees >= -180)]).size > 3
+    below = degrees[degrees < 0]
+    signed = np.unique(below[below >= -180]).size > 3
     degrees = within(degrees, -180 if signed else 0, 360)
     degrees[degrees < 0] += 360
     degrees[degrees == 360] = 0
