@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from windworth import load_project, simulate
+from windworth.analysis.batch import Case, run_batch
 from windworth.simulation import cluster as module
 from windworth.simulation.cluster import cluster
 
@@ -34,10 +35,13 @@ def unused_address():
         return f"tcp://127.0.0.1:{probe.getsockname()[1]}"
 
 
-def test_results_are_identical_even_when_a_worker_is_killed(cli, tmp_path):
+def test_a_killed_worker_changes_nothing_and_a_killed_scheduler_ends_the_batch(
+    cli, tmp_path, monkeypatch
+):
     address = unused_address()
     with ExitStack() as stack:
-        stack.enter_context(dask(tmp_path, "scheduler", "--port", address.rpartition(":")[2]))
+        port = address.rpartition(":")[2]
+        scheduler = stack.enter_context(dask(tmp_path, "scheduler", "--port", port))
         worker = ("worker", address, "--no-nanny", "--nthreads", 1, "--local-directory", tmp_path)
         workers = [stack.enter_context(dask(tmp_path, *worker)) for _ in range(2)]
         client = stack.enter_context(distributed.Client(address, timeout=120))
@@ -61,6 +65,15 @@ def test_results_are_identical_even_when_a_worker_is_killed(cli, tmp_path):
             survived = simulate(project, workers=4, executor=runner.executor, progress=kill_one)
         assert killed_at[0] < 0.25
         assert len(client.nthreads()) == 1
+
+        client.close()
+        monkeypatch.setattr(module, "WAIT_SECONDS", 3)  # Dask tries to reconnect for this long.
+        with cluster(address) as runner:
+            cases = [Case("offshore", {"simulation.paths": 50})] * 20
+            runs = run_batch(cases, runner)
+            assert next(runs)["error"] is None
+            scheduler.kill()
+            assert "was lost" in list(runs)[-1]["error"]
     local = simulate(project)
     assert survived.summary() == local.summary()
     assert np.array_equal(survived.final.statement.cash_flow, local.final.statement.cash_flow)

@@ -70,11 +70,12 @@ def run_batch(cases: Iterable[Case], runner: Runner) -> Iterator[dict[str, Any]]
         yield from map(run, cases)
         return
     # While one run is being prepared or summed up here, the others keep the cluster busy.
-    with ThreadPoolExecutor(_RUNS_AT_ONCE_ON_A_CLUSTER) as drivers:
-        try:
-            yield from Runner(_RUNS_AT_ONCE_ON_A_CLUSTER, drivers).map(run, cases)
-        finally:
-            abandoned.set()
+    drivers = ThreadPoolExecutor(_RUNS_AT_ONCE_ON_A_CLUSTER)
+    try:
+        yield from Runner(_RUNS_AT_ONCE_ON_A_CLUSTER, drivers).map(run, cases)
+    finally:
+        abandoned.set()
+        drivers.shutdown(wait=False)  # They may be waiting for a cluster that has no worker left.
 
 
 def batch_table(runs: Iterable[Mapping[str, Any]]) -> pd.DataFrame:

@@ -1,11 +1,14 @@
 """Running chunks on a Dask cluster."""
 
+import logging
 import operator
 import pickle
 import re
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager
+from functools import partial
 from importlib.metadata import version
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -14,6 +17,8 @@ from windworth.errors import InputError
 from windworth.simulation.pool import Runner
 
 WAIT_SECONDS = 10
+
+_FETCH_SECONDS = 300
 
 
 @contextmanager
@@ -33,17 +38,39 @@ class _Executor(Executor):
 
     def __init__(self, client: Any, address: str) -> None:
         self._client, self._address = client, address
-        self._executor = client.get_executor(pure=False)
         self._sent: WeakKeyDictionary[Callable[..., Any], Any] = WeakKeyDictionary()
 
     def submit(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        if self._client.status != "running":
-            raise InputError(f"The scheduler at {self._address} no longer answers. Restart it.")
+        self._check()
+        send = partial(self._client.submit, pure=False)
         if function not in self._sent:
-            self._sent[function] = self._client.submit(
-                pickle.loads, pickle.dumps(function), pure=False
-            )
-        return self._executor.submit(operator.call, self._sent[function], *args, **kwargs)
+            self._sent[function] = send(pickle.loads, pickle.dumps(function))
+        return _Chunk(send(operator.call, self._sent[function], *args, **kwargs), self._check)
+
+    def _check(self) -> None:
+        if self._client.status != "running":
+            raise InputError(f"The scheduler at {self._address} was lost. Run the rest again.")
+
+
+class _Chunk(Future[Any]):
+    """A task, as `Runner` uses it. Dask's own executor hangs when its scheduler is lost."""
+
+    def __init__(self, task: Any, check: Callable[[], None]) -> None:
+        super().__init__()
+        self._task, self._check = task, check
+
+    def result(self, timeout: float | None = None) -> Any:
+        while not self._task.done():
+            self._check()
+            time.sleep(0.005)
+        try:
+            return self._task.result(timeout or _FETCH_SECONDS)
+        finally:
+            self._check()
+
+    def cancel(self) -> bool:
+        self._task.release()
+        return True
 
 
 def _connect(address: str) -> Any:
@@ -54,6 +81,8 @@ def _connect(address: str) -> Any:
             "--scheduler needs Dask, which comes with the cluster extra. "
             'In Windworth\'s folder, run: pip install ".[cluster]"'
         ) from None
+    # It logs a traceback for a lost scheduler, which is told here in a sentence.
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     # Dask would take an empty address as a wish for a new cluster.
     if not re.fullmatch(r"((tcp|tls|ws|wss|ucx)://)?[\w.:\[\]-]+:\d+", address):
         raise InputError(f"--scheduler {address} is not an address. Write it as tcp://HOST:PORT.")
