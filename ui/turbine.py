@@ -144,6 +144,6 @@ def _size_inputs(project: Project) -> None:
         "turbine.rotor_diameter_m": curve and curve.rotor_diameter_m,
         "site.air_density_kg_m3": curve and curve.air_density_kg_m3,
     }
-    for column, (key, value) in zip(st.columns(4), stated.items(), strict=True):
+    for column, (key, value) in zip(st.columns(4), stated.items(), strict=False):
         with column:
             fields.field(key, placeholder=f"{value:g}, the curve's" if value else "not stated")

@@ -8,7 +8,7 @@ from pathlib import Path, PureWindowsPath
 
 from windworth.errors import InputError
 
-MAX_FILE_BYTES = 200 * 1024 * 1024
+MAX_FILE_BYTES = 250 * 1024 * 1024
 
 
 def base_name(path: str) -> str:

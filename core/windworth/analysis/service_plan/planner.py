@@ -68,7 +68,9 @@ def first_year_price(project: Project) -> float:
         return price + (finance.price_per_mwh or 0.0)
     from windworth.readers.prices import read_prices
 
-    series = read_prices(project.attachment(finance.market.file), finance.market.read)
+    series = read_prices(
+        project.attachment(finance.market.file), finance.market.read, project.currency
+    )
     return price + finance.market.scale * float(np.nanmean(series.price_per_mwh))
 
 
