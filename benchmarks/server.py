@@ -105,7 +105,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--edits", type=int, default=9, help="by one browser alone")
     parser.add_argument("--browsers", type=int, default=10, help="0 leaves this part out")
-    parser.add_argument("--rounds", type=int, default=15, help="the cache fills in about seven")
+    parser.add_argument("--rounds", type=int, default=12, help="the cache fills in about seven")
     options = parser.parse_args()
     with driver.server() as address, driver.browser() as chromium:
         if options.edits:

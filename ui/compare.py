@@ -90,7 +90,7 @@ def side_by_side(project: Project) -> None:
 
 
 def _reference(names: list[str]) -> str:
-    chosen = state.kept("reference", lambda: None)
+    chosen = state.kept("reference", str)
     chosen = chosen if chosen in names else names[0]
     st.selectbox(
         "Reference",

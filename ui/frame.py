@@ -85,7 +85,7 @@ def _sidebar(project: Project) -> None:
             show.caption(project.name)
         saving.menu()
         for group, entries in MENU.items():
-            with st.container(gap=None):
+            with st.container(gap=4):
                 if group:
                     st.caption(group)
                 for script, label, icon in entries:

@@ -20,9 +20,7 @@ def project_menu(project: Project) -> None:
             placeholder="Open an example…",
             label_visibility="collapsed",
             width=300,
-            **fields.synced(
-                "example", None, lambda name: name and state.open_project(state.examples()[name])
-            ),
+            **fields.synced("example", None, _open_example),
         )
         with st.popover("Open a project", icon=":material/upload_file:"):
             key = state.widget_key("open")
@@ -40,6 +38,11 @@ def project_menu(project: Project) -> None:
 
 def file_stem(project: Project) -> str:
     return re.sub(r"\W+", "-", project.name).strip("-").lower()[:60] or "project"
+
+
+def _open_example(name: str | None) -> None:
+    if name:
+        state.open_project(state.examples()[name])
 
 
 def _open(key: str) -> None:

@@ -44,7 +44,7 @@ def synchronise() -> str | None:
 
 def address() -> dict[str, str]:
     """The query that every link between pages has to carry."""
-    return {PARAMETER: id} if (id := _desk().id) else {}
+    return {PARAMETER: saved} if (saved := _desk().id) else {}
 
 
 def menu() -> None:

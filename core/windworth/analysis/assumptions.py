@@ -42,6 +42,8 @@ class Assumption:
         digits = str(self.value) if self.key == "simulation.seed" else _number(self.value)
         if self.unit.startswith(("$", "€", "£")):
             return f"{self.unit[0]}{digits}{self.unit[1:]}"
+        if self.value == 1 and self.unit in ("years", "weeks", "days", "jobs"):
+            return f"1 {self.unit[:-1]}"
         return f"{digits}{'' if self.unit in ('', '°', '×') else ' '}{self.unit}"
 
 

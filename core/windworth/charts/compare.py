@@ -41,7 +41,7 @@ def _ranges(values: Mapping[str, Floats], title: str, comparison: Comparison) ->
         x=(high - low) / divisor,
         base=low / divisor,
         orientation="h",
-        width=0.22,
+        width=0.22 * len(names) / len(comparison.scenarios),  # Equally thick in both charts.
         marker_color=[theme.faded(colour, 0.4) for colour in colours],
         hovertext=[
             f"P90 {money(a, currency)}, P10 {money(b, currency)}"

@@ -1,21 +1,20 @@
 """`windworth app`."""
 
-import io
 import os
 import re
+import runpy
 import socket
 import sys
 import threading
 import time
 import webbrowser
-from contextlib import redirect_stdout
 from typing import Annotated
 
 import typer
 
 from windworth.environment import data_folder
 from windworth.errors import InputError
-from windworth.locations import DASHBOARD
+from windworth.locations import ROOT
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -49,25 +48,9 @@ def command(
     if browser and _has_desktop():
         threading.Thread(target=_open_browser, args=(host, port, url), daemon=True).start()
     base = [f"--server.baseUrlPath={base_path}"] if base_path else []
-    _serve(f"--server.port={port}", f"--server.address={address}", *base)
-
-
-def _serve(*flags: str) -> None:
-    """In this process, so that signals reach the server on every system."""
-    from streamlit import net_util
-    from streamlit.web.cli import main as streamlit
-
-    from windworth import warm_up
-
-    # Streamlit asks outside hosts for this machine's addresses, to print them and to vet origins.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
-    warming = warm_up.in_background()
-    quiet = ["--server.headless=true", "--logger.hideWelcomeMessage=true"]
-    # It prints before it stops, and would never stop if nobody reads stdout. Its log is on stderr.
-    with redirect_stdout(io.StringIO()):
-        streamlit(["run", str(DASHBOARD), *quiet, *flags], standalone_mode=False)
-    if warming.is_alive():  # The compiler cannot be stopped, and would crash in a normal exit.
-        os._exit(0)
+    sys.argv[1:] = [f"--server.port={port}", f"--server.address={address}", *base]
+    # In this process, so that signals reach the server on every system.
+    runpy.run_path(str(ROOT / "ui" / "server.py"), run_name="__main__")
 
 
 def _check_port(address: str, port: int) -> None:
@@ -75,7 +58,7 @@ def _check_port(address: str, port: int) -> None:
     try:
         socket.create_server((address, port), family=family).close()
     except OSError as error:
-        reason = os.strerror(error.errno) if (error.errno or 0) > 0 else "no such address"
+        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
         raise InputError(
             f"Cannot listen on {address}, port {port}: {reason}. "
             "Choose another --port or --address."

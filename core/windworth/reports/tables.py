@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 from windworth.analysis.assumptions import Assumption, assumptions
 from windworth.analysis.bankability import STATEMENT_TITLES, exceedance, statement_table
@@ -15,6 +15,7 @@ from windworth.project.keys import leaves
 from windworth.simulation.results import Appraisal, Stat
 
 _STAT_HEADER = ("Mean", "Std error", "P90", "P50", "P10")
+_VESSELS = "reliability.logistics.vessels."
 _WEATHER = "site.synthetic_weather."
 _STATEMENT_LINES = (
     "revenue",
@@ -101,7 +102,9 @@ def inputs(project: Project) -> list[Table]:
     groups: dict[tuple[tuple[str, ...], bool], list[Assumption]] = defaultdict(list)
     for item in assumptions(project):
         told_elsewhere = item.key.startswith(("currency", "simulation."))
-        idle = not item.value or (item.key.startswith(_WEATHER) and not _uses_weather(project))
+        if item.key.startswith(_VESSELS) and not item.in_entry:  # Charters get their own table.
+            item = replace(item, place=(*item.place[:2], "Charters", item.place[3]), in_entry=True)
+        idle = not item.value or (item.key.startswith(_WEATHER) and not _makes_weather(project))
         if not told_elsewhere and (item.key in stated or not idle):
             groups[item.place[: -1 if item.in_entry else 1], item.in_entry].append(item)
     return [
@@ -110,8 +113,9 @@ def inputs(project: Project) -> list[Table]:
     ]
 
 
-def _uses_weather(project: Project) -> bool:
-    return bool(project.reliability.logistics or project.grid or project.finance.market)
+def _makes_weather(project: Project) -> bool:
+    needed = project.reliability.logistics or project.grid or project.finance.market
+    return bool(needed) and not project.site.wind.file
 
 
 def _statistics(title: str, *rows: tuple[str, Floats, Callable[[float | None], str]]) -> Table:
@@ -136,5 +140,13 @@ def _entries(title: str, items: list[Assumption]) -> Table:
     entries: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
     for item in items:
         entries[item.key.rpartition(".")[0], item.place[-1]][item.title] = item.text
+    if items[0].key.startswith("uncertainty."):  # Too wide for a column each.
+        rows = [[name, *_distribution(row)] for (_, name), row in entries.items()]
+        return Table(title, ["", "Distribution", "Parameters"], rows)
     rows = [[name, *(row.get(each, "") for each in columns)] for (_, name), row in entries.items()]
     return Table(title, ["", *columns], rows)
+
+
+def _distribution(texts: dict[str, str]) -> tuple[str, str]:
+    (_, kind), *parameters = texts.items()
+    return kind, "; ".join(f"{title.lower()} {text}" for title, text in parameters)

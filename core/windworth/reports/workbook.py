@@ -116,7 +116,7 @@ def _inputs(sheet: Sheet, project: Project) -> None:
         style, unit = ("0.00##%", "") if item.unit == FRACTION else ("General", item.unit)
         if not isinstance(value, str) and abs(value) >= 1000 and value == round(value):
             style = MONEY
-        if item.key == "simulation.seed" and value >= 10**15:  # A cell keeps 15 digits.
+        if item.key == "simulation.seed" and item.value >= 10**15:  # A cell keeps 15 digits.
             value = item.text
         sheet.add(item.heading, Cell(value, style), unit, item.key)
 
