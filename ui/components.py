@@ -53,9 +53,7 @@ def presets(project: Project) -> None:
             if part.get("vessel") not in logistics.vessels:
                 part["vessel"] = next(iter(logistics.vessels))
     changes = {_KEY: components, "measures.condition_monitoring.components": None}
-    st.button(
-        "Replace the table with these", on_click=state.apply, args=(changes, (), "preset table")
-    )
+    st.button("Replace the table with these", on_click=state.applying(changes, "preset table"))
     fields.problem("preset table")
 
 
@@ -87,7 +85,7 @@ def part_costs(project: Project) -> None:
         for part, cost in costs.items()
         if name.lower().replace("_", " ") in (part, f"{part}s", f"{part} system")
     }
-    st.button("Fill in these costs", on_click=state.apply, args=(changes,), disabled=not changes)
+    st.button("Fill in these costs", on_click=state.applying(changes), disabled=not changes)
 
 
 def service(project: Project) -> None:

@@ -37,7 +37,7 @@ def field(
 
     shown = to_shown(info, project.get(key))
     source = name or key
-    options = bound(source, shown, changes) | {
+    options: dict[str, Any] = bound(source, shown, changes) | {
         "help": show.plain(_help(key, info)),
         "disabled": disabled,
     }

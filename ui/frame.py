@@ -8,7 +8,6 @@ import streamlit as st
 
 from ui import saving, show, state
 from windworth import warm_up
-from windworth.locations import ROOT
 from windworth.project import Project
 from windworth.simulation import workload
 
@@ -38,7 +37,7 @@ _STYLE = """<style>
 [data-testid="stMainBlockContainer"] {padding-inline: 2.5rem; max-width: 1500px}
 [data-testid="stSidebarHeader"] {height: 2.5rem; margin-bottom: 0}
 [data-testid="stSidebarUserContent"] {padding-bottom: 1rem}
-[data-testid="stMetric"] {padding: 0.6rem 0.8rem}
+[data-testid="stMetric"] > div {padding: 0.65rem 0.8rem}
 [data-testid="stElementContainer"]:has(> [data-testid="stMetric"]) {
   min-width: 9.5rem; flex: 1 1 9.5rem;
 }
@@ -89,14 +88,13 @@ def _sidebar(project: Project) -> None:
                 if group:
                     st.caption(group)
                 for script, label, icon in entries:
-                    if (ROOT / script).exists():
-                        st.page_link(
-                            script,
-                            label=label,
-                            icon=f":material/{icon}:",
-                            width="stretch",
-                            query_params=saving.address(),
-                        )
+                    st.page_link(
+                        script,
+                        label=label,
+                        icon=f":material/{icon}:",
+                        width="stretch",
+                        query_params=saving.address(),
+                    )
         st.button(
             "Undo last change",
             icon=":material/undo:",

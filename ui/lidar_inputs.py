@@ -124,4 +124,4 @@ def _measured_errors(project: Project) -> None:
     )
     if len(listed) > len(names):
         cut = {"yaw.error.per_turbine_deg": listed[: len(names)]}
-        st.button(f"Keep only these {len(names)} errors", on_click=state.apply, args=(cut,))
+        st.button(f"Keep only these {len(names)} errors", on_click=state.applying(cut))

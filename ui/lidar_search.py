@@ -132,8 +132,7 @@ def _adoptable(entry: Entry, kind: str, project: Project, primary: bool = False)
         st.button(
             "In use" if in_use else "Adopt",
             key=f"adopt:{entry.policy}",
-            on_click=state.apply,
-            args=(changes,),
+            on_click=state.applying(changes),
             disabled=in_use,
             type="primary" if primary else "secondary",
             width=90,

@@ -88,8 +88,7 @@ def trends(project: Project) -> None:
         st.button(
             "Fill the rates that are zero with Sathler's",
             help="6% for failures and curtailment, 0.5% for ageing.",
-            on_click=state.apply,
-            args=(unset,),
+            on_click=state.applying(unset),
         )
     cases = runs.on_demand(
         "trends",

@@ -62,6 +62,15 @@ def apply(
     return True
 
 
+def applying(overrides: Mapping[str, Any], source: str = "") -> Callable[[], None]:
+    """A button's `on_click` that applies the overrides."""
+
+    def clicked() -> None:
+        apply(overrides, source=source)
+
+    return clicked
+
+
 def replace(changed: Project) -> None:
     """Make an edited project the present one."""
     _move_to(changed, is_other=False)

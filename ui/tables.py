@@ -48,8 +48,8 @@ def editable(
     key = state.widget_key(f"table:{name}:{draft.generation}")
     if key not in st.session_state:  # The page was left, and the editor's own edits are gone.
         draft.base = draft.latest.reset_index(drop=True)
-    options = {"num_rows": "dynamic", "hide_index": True, "placeholder": ""} | options
-    draft.latest = st.data_editor(draft.base, key=key, **options)
+    options.setdefault("num_rows", "dynamic")
+    draft.latest = st.data_editor(draft.base, key=key, hide_index=True, placeholder="", **options)
     if _rows(draft.latest) == _rows(draft.applied):
         return
     try:

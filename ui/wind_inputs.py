@@ -110,11 +110,9 @@ def synthetic_settings() -> None:
 
 def setter(label: str, key: str, value: object) -> None:
     """A button that gives a key a value, greyed out while it has it."""
-
-    def clicked() -> None:
-        state.apply({key: value})
-
-    st.button(label, on_click=clicked, disabled=state.project().get(key) == value)
+    st.button(
+        label, on_click=state.applying({key: value}), disabled=state.project().get(key) == value
+    )
 
 
 def _making_way_for(record: WindSeries | WindClimate) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """The `windworth` command. Each command is the function `command` in the module of its name."""
 
-import importlib.util
+import importlib
 import io
 import sys
 
@@ -33,8 +33,7 @@ def build_app() -> typer.Typer:
     )
     app.callback()(lambda: None)
     for name in _COMMANDS:
-        if importlib.util.find_spec(f"windworth.cli.{name}"):
-            app.command(name)(importlib.import_module(f"windworth.cli.{name}").command)
+        app.command(name)(importlib.import_module(f"windworth.cli.{name}").command)
     return app
 
 

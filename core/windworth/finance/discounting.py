@@ -10,7 +10,7 @@ def compound(rate: Floats, count: int) -> Floats:
     steps = np.empty((len(rate), count))
     steps[:] = 1 + rate[:, None]
     steps[:, 0] = 1
-    return np.cumprod(steps, axis=1)
+    return np.cumprod(steps, axis=1, out=steps)
 
 
 def cost_index(rate: Floats, life_years: int) -> Floats:

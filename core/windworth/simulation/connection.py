@@ -82,7 +82,7 @@ def connection_table(project: Project, extra_turbines: int, storage: Storage) ->
             )
     priced = np.isfinite(prices)
     prices = np.nan_to_num(prices)
-    is_open = 1.0 - (prices < 0) * bool(market and market.stop_at_negative_prices)
+    is_open = np.where((prices < 0) & bool(market and market.stop_at_negative_prices), 0.0, 1.0)
     factors, levels = _factors(project), _levels(project)
     values = np.zeros((len(factors), len(levels), 3))
     for row, factor in enumerate(factors):

@@ -39,7 +39,9 @@ def lidar_policy(lidar: Lidar | None, turbines: int, life_years: int) -> Policy:
         lidar.devices == turbines and lidar.dispatch != "threshold"
     ):
         reviews = 1
-    policy = Policy(_DISPATCH[lidar.dispatch], lidar.devices, per_stay, step_h * np.arange(reviews))
+    policy = Policy(
+        _DISPATCH[lidar.dispatch], lidar.devices, per_stay, np.arange(reviews, dtype=float) * step_h
+    )
     if most_visits(policy) > _MOST_VISITS:
         raise InputError(
             f"measures.lidar makes {most_visits(policy):,} visits on each path, over the limit of "

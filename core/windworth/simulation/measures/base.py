@@ -44,11 +44,9 @@ class Ledger:
 
     def yearly(self, until_years: float | None = None) -> Floats:
         """The share of each year that lies between the start and the end."""
-        shares = np.clip(
-            (until_years or self.farm.life_years) + 1 - np.arange(self.farm.life_years + 2.0), 0, 1
-        )
-        shares[0] = 0
-        return shares
+        years = np.arange(self.farm.life_years + 2, dtype=np.float64)
+        shares = ((until_years or self.farm.life_years) + 1 - years).clip(0, 1)
+        return np.where(years > 0, shares, 0.0)
 
 
 def times_due(interval_years: float | None, until_years: float) -> Floats:
