@@ -64,6 +64,15 @@ def menu() -> None:
 
 def remember_browser() -> None:
     st.html(_SET_COOKIE.format(cookie=f"{COOKIE}={_desk().owner}"), unsafe_allow_javascript=True)
+    _rerun_on_reconnecting()
+
+
+@st.fragment(run_every=86_400)
+def _rerun_on_reconnecting() -> None:
+    """Streamlit reruns a page that reconnects only if it has a timed fragment.
+
+    Without that, the first edit after a restart reaches a server with no widgets, and is lost.
+    """
 
 
 @cache

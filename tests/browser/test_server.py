@@ -121,6 +121,10 @@ def test_work_is_kept_shared_and_reported_behind_nginx(chromium, tmp_path):
             colleague.goto("about:blank")
 
         with serve():
+            # The tab that stayed open reconnects by itself, and its next edit must count.
+            owner.wait_for_selector("[data-test-connection-state=CONNECTED]")
+            assert figure(settle(owner), "NPV") == own
+            own = set_seed(owner, 9)
             assert (figure(refresh(owner), "NPV"), key(owner)) == (own, id)
             with zipfile.ZipFile(download(owner, "Download the project")) as archive:
                 assert archive.read("synthetic-mast.csv").startswith(b"time,wind_speed_ms")
