@@ -3,7 +3,7 @@
 from functools import partial
 
 import numpy as np
-from measure import best_seconds, peak_megabytes, report, seconds
+from measure import best_seconds, peak_megabytes, report
 
 from windworth import Project, simulate
 from windworth.analysis.lidar.search import search_policies
@@ -65,8 +65,7 @@ def main() -> None:
     )
     report("Default policy search, seconds", search)
     report("Default policy search, in paired paths", search * 10_000 / usual, at_most=100_000)
-    long = seconds(partial(simulate, REFERENCE.with_overrides({"simulation.paths": 100_000})))
-    report("Time for ten times the paths", long / usual, at_most=12)
+    report("Time for ten times the paths", run_seconds(100_000) / run_seconds(10_000), at_most=12)
     report("Peak memory with 100,000 paths, MB", peak_megabytes(), at_most=1000)
 
 

@@ -52,7 +52,8 @@ class Ledger:
 def times_due(interval_years: float | None, until_years: float) -> Floats:
     if interval_years is None:
         return np.zeros(1)
-    times = np.round(interval_years * np.arange(until_years // interval_years + 2), 9)
+    count = until_years // interval_years + 2
+    times = (interval_years * np.arange(count, dtype=np.float64)).round(9)
     return times[times < until_years]
 
 
