@@ -20,11 +20,15 @@ _OTHER = _any(
     r"|batt\w*|panel|ptemp|internal|friction|ship|chill|apparent|specific|vapou?r|tendency|yaw"
     r"|nacelle (?:pos|dir)\w*|pitch|lat|latitude|lon|longitude"
     r"|zenith|azimuth|status|(?<!\d )min|minimum|code"
+    r"|var|variance|t ?m[xn]|offset|gain|slope|freq|int temp\w*"
     r"|sea (?:surface )?temp\w*|time|packets|run|energy"
 )
 _DEVIATION = _any(r"std\w*|sd|st ?dev|sigma|deviation|dev|disp\w*|standardabweichung")
+_MEAN = _any("avg|ave|average|mean")
 _GUST = _any(r"max\w*|\w*gusts?|gst|fx|peak|\w*boe|\w*spitze|rafales?")
-_DIRECTION = _any(r"\w*dir|\w*direction|wd|vane|\w*richt(?:ung|ing)|\w*retning|direc\w+|drct|dd|wa")
+_DIRECTION = _any(
+    r"\w*dir|\w*direction|wd|vane|\w*richt(?:ung|ing)|\w*r(?:e|ik)tning|direc\w+|drct|dd|wa"
+)
 _SPEED = _any(
     r"\w*speed|w?spd|ws|wsp|wspeed|anem\w*|vel\w*|ff|\w*geschw\w*|\w*snelheid|\w*hastig\w*|vitesse"
     r"|sfc ?wind|sknt|sped|wnd ?spd|vhub|v ?wind speed"
@@ -82,7 +86,11 @@ def height_in(label: str) -> float | None:
 def channel_of(column: str, label: str) -> Channel | None:
     text = words(re.sub(r"\(column \d+\)", "", _SPEED_UNIT.sub(" ", label)))
     found = _role(text, label)
-    return Channel(column, label, found[0], height_in(label), found[1]) if found else None
+    if not found:
+        return None
+    # `WS1_Min` is the first sensor's minimum, unless nothing but a one-minute mean is on offer.
+    perhaps_minimum = re.search(r"\d[ _]min\b", label, re.IGNORECASE) and not _MEAN.search(text)
+    return Channel(column, label, found[0], height_in(label), 2 if perhaps_minimum else found[1])
 
 
 def _role(text: str, label: str) -> tuple[str, int] | None:

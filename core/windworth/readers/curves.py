@@ -1,6 +1,7 @@
 """Reads a power curve from any table, or from a .wtg, .pow or windIO file."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
@@ -13,8 +14,10 @@ from windworth.project.sources import NO_CHOICES
 from windworth.readers.caching import remembered
 from windworth.readers.curve_formats import STANDARD_DENSITY_KG_M3, read_curve_format
 from windworth.readers.decoding import short_text, words
+from windworth.readers.numbers import to_number
 from windworth.readers.records import CurveTable, Understanding
-from windworth.readers.table import Table, parse_table, read_table
+from windworth.readers.reshaping import turned
+from windworth.readers.table import Table, read_table
 from windworth.readers.time_columns import has_stamps
 from windworth.readers.units import POWER_KW, SPEED_MS, chosen_unit, unit_in
 
@@ -23,12 +26,13 @@ MAX_POWER_KW = 50_000
 
 _NAMES = {
     "thrust": r"\bc ?t\b|thrust co|schubbeiwert|^thrust$",
-    "speed": r"speed|geschw|snelheid|hastig|vitesse|veloci|\b(ws|spd|m s|mph|knots)\b"
+    "speed": r"^(?!.*\b(rot\w*|tip|gen\w*|rpm)\b)"
+    r".*(speed|geschw|snelheid|hastig|vitesse|veloci|\b(ws|spd|m s|mph|knots)\b)"
     r"|^(wind|v|u|vhub)( ms| hub)?$",
 }
 _POWER = re.compile(
     r"power|leistung|vermogen|puissance|potenc|effekt|output"
-    r"|\b[km]?w\b|^p( el\w*| out| avg)?$|^value$"
+    r"|\b[km]?w\b|^p( el\w*| out| avg)?$|^(value|cf|capacity factor)$"
 )
 _NOT_POWER = re.compile(r"coef|\bc ?[pe]\b|beiwert|sound|\bdb|reactive|std|deviation|uncertainty")
 
@@ -51,7 +55,10 @@ def looks_like_curve(table: Table) -> bool:
     table = _upright(table)
     if table.has_header:
         speed = table.assign(_NAMES, chosen=False).get("speed")
-        return speed is not None and bool(_power_columns(table, {speed}))
+        if speed is None:
+            return False
+        unnamed = len(table.columns) > 1 and _is_speed_scale(table.texts(speed).to_pylist())
+        return unnamed or bool(_power_columns(table, {speed}))
     numeric = [column for column in table.columns if table.is_numeric(column)]
     if len(numeric) < 2 or len(table) < 4:
         return False
@@ -101,10 +108,20 @@ def curve_from(table: Table, air_density_kg_m3: float = STANDARD_DENSITY_KG_M3) 
 
 def _upright(table: Table) -> Table:
     """Data sheets often run the speeds along a row."""
-    if table.has_header or len(table) > 4 or len(table.columns) < 8:
+    if not 8 <= len(table.columns) <= MAX_POINTS:
         return table
-    rows = ("\t".join(table.texts(column).to_pylist()) for column in table.columns)
-    return parse_table("\n".join(rows).encode(), table.name, table.choices, "\t")
+    top = table.columns if table.has_header else [table.cell(0, c) for c in table.columns]
+    if _is_speed_scale(top[1:]) and len(table) > (not table.has_header):
+        labelled = np.isnan(to_number(top[0])) and not re.search(_NAMES["speed"], words(top[0]))
+        return turned(table, "Wind speed" if labelled else "")
+    return table if table.has_header or len(table) > 4 else turned(table)
+
+
+def _is_speed_scale(cells: Sequence[str]) -> bool:
+    """Speeds that rise from a calm or cut-in to past rated, as a curve lists them."""
+    speeds = np.array([to_number(cell) for cell in cells if cell])
+    rising = len(speeds) > 6 and (np.diff(speeds) > 0).all()
+    return bool(rising and 0 <= speeds[0] <= 5 and 10 <= speeds[-1] <= 60)
 
 
 def _density(table: Table, column: str) -> float | None:
@@ -126,6 +143,10 @@ def _power_columns(table: Table, taken: set[str]) -> list[str]:
 
 def _roles(table: Table, air_density_kg_m3: float) -> dict[str, str]:
     roles = table.assign(_NAMES)
+    thrust = roles.get("thrust", "")
+    unqualified = words(thrust) == "thrust" and "thrust" not in table.choices.columns
+    if unqualified and (table.numbers(thrust) > 10).any():  # A force, and not its coefficient.
+        del roles["thrust"]
     free = [c for c in table.columns if table.is_numeric(c) and c not in roles.values()]
     if "speed" not in roles and len(free) > 1 and (len(free) == 2 or not table.has_header):
         powers = _power_columns(table, set())
@@ -147,6 +168,8 @@ def _roles(table: Table, air_density_kg_m3: float) -> dict[str, str]:
             return {"power": free[0]} | roles
     powers = _power_columns(table, set(roles.values()))
     powers = powers or [column for column in free if not _NOT_POWER.search(words(column))]
+    electrical = [column for column in powers if "elec" in words(column)]
+    powers = electrical or powers
     if not powers:
         raise InputError(f"{table.name} has no power column. {table.listing()} Add one, in kW.")
     densities = [density for column in powers if (density := _density(table, column))]
@@ -166,6 +189,8 @@ def _power_unit(table: Table, column: str, peak: float) -> tuple[str, tuple[str,
         return chosen_unit(table.choices.unit, POWER_KW, table.name), ()
     stated = unit_in(table.label(column), POWER_KW)
     stated = stated or ("per unit" if table.details.get(column) == "-" else None)
+    if stated is None and words(column) in ("cf", "capacity factor"):
+        stated = "per unit"
     if stated and peak * POWER_KW[stated] <= (1.5 if stated in ("per unit", "%") else MAX_POWER_KW):
         return stated, ()
     if stated is None:

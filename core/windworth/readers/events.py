@@ -34,6 +34,7 @@ _NAMES = {
     ),
     "cause": (
         rf"{_EVENT}?(root )?(cause|reason|message|text|mode)|ursache|meldung",
+        r"(fehler|status|stor(ungs)?)(text|meldung|beschreibung)",
         rf"{_EVENT}?description|(alarm|event|error|fault|failure)( name)?|(fault|failure) type",
         rf"{_EVENT}(code|id|no|nr|number)|code|(full|main) status",
         "remarks?|comments?|notes?",

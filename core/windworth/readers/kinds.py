@@ -5,18 +5,21 @@ from collections.abc import Callable
 from windworth.errors import InputError
 from windworth.project import Attachment, ReadChoices
 from windworth.project.sources import NO_CHOICES
-from windworth.readers.channels import channel_of
+from windworth.readers.channels import channel_of, height_in
 from windworth.readers.curve_formats import STANDARD_DENSITY_KG_M3, curve_format
 from windworth.readers.curves import curve_from, looks_like_curve, read_curve
 from windworth.readers.decoding import short_text
 from windworth.readers.events import EventLog, events_from_table, looks_like_event_log
-from windworth.readers.layouts import layout_from, looks_like_layout
+from windworth.readers.layouts import layout_from, looks_like_layout, names_positions
+from windworth.readers.numbers import to_number
 from windworth.readers.prices import looks_like_prices, prices_from
 from windworth.readers.records import CurveTable, LayoutTable, PriceSeries, WindClimate, WindSeries
-from windworth.readers.scada import Scada, looks_like_scada, scada_from_table
+from windworth.readers.scada import Scada, looks_like_scada, recognised_columns, scada_from_table
+from windworth.readers.scada_columns import wide_columns
 from windworth.readers.sector_table import is_sector_table
 from windworth.readers.table import Table, read_table
 from windworth.readers.time_columns import has_stamps
+from windworth.readers.units import unit_in
 from windworth.readers.wasp import is_wasp_climate
 from windworth.readers.wind import read_wind, wind_from
 from windworth.readers.wind_formats import known_format
@@ -26,11 +29,26 @@ Record = WindSeries | WindClimate | CurveTable | LayoutTable | PriceSeries | Sca
 
 KINDS = ("wind", "power_curve", "layout", "prices", "scada", "event_log")
 
+_OF_A_TURBINE = {"turbine", "nacelle", "vane", "pitch", "rotor_speed", "generator_speed"}
+
 
 def _speed_is_asked_for(table: Table) -> bool:
     wanted = table.choices.column
     channel = channel_of(wanted, wanted) if wanted else None
     return channel is not None and channel.role == "speed" and has_stamps(table)
+
+
+def _is_wind_with_modelled_power(table: Table) -> bool:
+    """Resource files add a turbine's output to a speed at a stated height, or as a share."""
+    if not looks_like_scada(table) or wide_columns(table):
+        return False
+    roles = recognised_columns(table)
+    if _OF_A_TURBINE & set(roles):
+        return False
+    power = [to_number(cell) for cell in table.sample(roles["power"])]
+    stated = unit_in(table.label(roles["power"]), ("kW", "MW", "W"))
+    share = not stated and 0 < max(power, default=0) <= 1 and min(power) >= 0
+    return share or height_in(roles["speed"]) is not None
 
 
 # The first that fits wins. SCADA and curves have a wind speed too, so they go before plain wind.
@@ -39,8 +57,10 @@ _TESTS: tuple[tuple[str, Callable[[Table], object]], ...] = (
     ("wind", _speed_is_asked_for),
     ("prices", lambda table: looks_like_prices(table) and not has_wind_speed(table)),
     ("event_log", looks_like_event_log),
+    ("wind", _is_wind_with_modelled_power),
     ("scada", looks_like_scada),
     ("wind", is_sector_table),
+    ("layout", lambda table: names_positions(table) and looks_like_layout(table)),
     ("power_curve", looks_like_curve),
     ("layout", looks_like_layout),
     ("wind", has_wind_speed),
@@ -74,7 +94,7 @@ def read_any(
             return layout_from(table)
         case "prices":
             return prices_from(table)
-        case "scada":
+        case "scada" if kind or height_m is None:
             return scada_from_table(table)
         case "event_log":
             return events_from_table(table)

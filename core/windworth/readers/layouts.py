@@ -29,6 +29,8 @@ _GEOGRAPHIC = {
     "north": r"\b(y?lat|latitud\w*|breite\w*|breedte\w*)\b",
 }
 _NAME = re.compile(r"\b(name|turbine|wtg|wt|wea|id|label|title|no|nr|number|tag)\b")
+_KIND = re.compile(r"(\w+ )?(type|kind)|name|id|label|title")
+_NO_TURBINE = re.compile(r"((o(ff|n)shore )?substation|oss|osp|(met ?)?mast|lidar)( \d+| \w)?")
 _UNITS = {"m": 1.0, "km": 1e3, "ft": LENGTH_M["ft"], "degrees": 1.0}
 _ANGLE = re.compile(r"([nsew-]?) ?(\d+(?:[.,]\d+)?)((?:\D{1,3}\d+(?:[.,]\d+)?){0,2})\W*([nsew]?)")
 ROLES = ("east", "north", "name")
@@ -37,6 +39,10 @@ ROLES = ("east", "north", "name")
 @remembered
 def read_layout(file: Attachment, choices: ReadChoices = NO_CHOICES) -> LayoutTable:
     return layout_from(read_table(file, choices, looks_like_layout))
+
+
+def names_positions(table: Table) -> bool:
+    return any(len(table.assign(names, chosen=False)) == 2 for names in (_PROJECTED, _GEOGRAPHIC))
 
 
 def looks_like_layout(table: Table) -> bool:
@@ -57,6 +63,7 @@ def layout_from(table: Table) -> LayoutTable:
     axes = _axes(table)
     blank = [np.array(table.texts(column).to_pylist()) == "" for column in axes]
     table = table.where(~(blank[0] & blank[1]), "no position")
+    table = _only_turbines(table)
     if not 0 < len(table) <= MAX_TURBINES:
         raise InputError(
             f"{table.name} lists {len(table):,} positions. A layout has between 1 and "
@@ -88,6 +95,16 @@ def layout_from(table: Table) -> LayoutTable:
     layout = LayoutTable(understood, tuple(map(str, names)), x_m, y_m)
     _refuse_impossible_spacing(table, layout)
     return layout
+
+
+def _only_turbines(table: Table) -> Table:
+    for column in table.columns:
+        if _KIND.fullmatch(words(column)):
+            names, rows = table.categories(column)
+            other = np.array([bool(_NO_TURBINE.fullmatch(words(name))) for name in names], bool)
+            if not other.all():
+                table = table.where(~other[rows], "a substation or mast")
+    return table
 
 
 def _holds_positions(table: Table, column: str) -> bool:

@@ -12,6 +12,7 @@ from windworth.project.sources import NO_CHOICES
 from windworth.readers.caching import remembered
 from windworth.readers.decoding import folded, words
 from windworth.readers.records import PriceSeries, Understanding
+from windworth.readers.reshaping import hour_columns, hours_as_rows
 from windworth.readers.table import Table, read_table
 from windworth.readers.time_columns import has_stamps
 from windworth.readers.timeline import Timeline, repeat_notes, timeline
@@ -28,6 +29,9 @@ _SYMBOLS = {"€": "EUR", "£": "GBP", "$": "USD"}
 _PRICE = re.compile(r"price|preis|\bpris|prijs|prix|pre[cz]+i?o|hinta|\b(spot|lb?mp|rrp|tariff)\b")
 _SMARD_HOME = re.compile(r"(Deutschland|Germany)/Lux")
 _NOT_PRICE = re.compile(r"\b(area|zone|code|volume|period|currency|unit|id)\b")
+_COST = re.compile(r"\b(costs?|kosten)\b")
+_PART_OF_PRICE = re.compile(r"\b(system energy|congestion|loss(es)?)\b")
+_PERIOD = r"^((settlement|trading) )?period[eo]?( id| number)?$"
 _EUROPEAN_WINTER_HOURS = {"cet": 1, "mez": 1, "dk": 1, "eet": 2, "wet": 0}
 
 
@@ -40,12 +44,12 @@ def read_prices(
 
 
 def looks_like_prices(table: Table) -> bool:
-    return bool(_price_columns(table)) and has_stamps(table)
+    return bool(_price_columns(table) or hour_columns(table)) and has_stamps(table)
 
 
 def prices_from(table: Table, currency: str | None = None) -> PriceSeries:
     table.check_roles(ROLES)
-    line = timeline(table)
+    line = timeline(hours_as_rows(table, "Price"))
     if line.times is None:
         raise InputError(
             f"{table.name} has no time stamps. {table.listing()} "
@@ -64,6 +68,8 @@ def prices_from(table: Table, currency: str | None = None) -> PriceSeries:
         )
     source = _source(table)
     starts = line.times[priced]
+    if (since_midnight := _numbered_periods(line)) is not None:
+        starts = starts + since_midnight[priced]
     if _counts_hours_from_one(line):
         starts = starts - _HOUR
         notes.append("The hours are numbered from 1, so hour 1 is read as starting at midnight.")
@@ -90,7 +96,21 @@ def prices_from(table: Table, currency: str | None = None) -> PriceSeries:
     return PriceSeries(understood, column, times[order], prices[priced][order], found, offset)
 
 
+def _numbered_periods(line: Timeline) -> np.ndarray | None:
+    """The start of each settlement period, where rows have only a date and a period's number."""
+    column = line.table.assign({"period": _PERIOD}, chosen=False).get("period")
+    if not column or line.times is None or (line.times != line.times.astype("M8[D]")).any():
+        return None
+    numbers = line.table.numbers(column)[line.order]
+    for per_day in (24, 48, 96):
+        if numbers.min() == 1 and per_day <= numbers.max() <= per_day * 25 / 24:
+            return ((numbers - 1) * 86_400 / per_day).astype("timedelta64[s]")
+    return None
+
+
 def _counts_hours_from_one(line: Timeline) -> bool:
+    if len(line.columns) > 1 and "hour ending" in words(line.columns[-1]):
+        return True
     if len(line.columns) not in (2, 4) or not line.table.is_numeric(line.columns[-1]):
         return False
     hours = line.table.numbers(line.columns[-1])
@@ -129,7 +149,7 @@ def _price_columns(table: Table) -> list[str]:
         for column in table.columns
         if table.is_numeric(column)
         and (
-            _currency_in(label := table.label(column))
+            (_currency_in(label := table.label(column)) and not _COST.search(words(label)))
             or re.search(r"/ ?[mk]wh", folded(label))
             or (_PRICE.search(words(label)) and not _NOT_PRICE.search(words(label)))
         )
@@ -149,7 +169,11 @@ def _main_column(table: Table, stamps: tuple[str, ...], currency: str) -> tuple[
         filled = [column for column in named if 2 * len(table.sample(column)) > fullest]
         column = min(
             filled,
-            key=lambda name: (_currency(table, name) != currency, not _SMARD_HOME.match(name)),
+            key=lambda name: (
+                _currency(table, name) != currency,
+                not _SMARD_HOME.match(name),
+                bool(_PART_OF_PRICE.search(words(name))),
+            ),
         )
         note = (
             f"The file has {len(named)} price columns. Choose another if this is not your market."

@@ -11,9 +11,10 @@ from windworth.basics import Floats, Ints, Progress, Times, no_progress
 from windworth.errors import InputError
 from windworth.project import Attachment, ReadChoices
 from windworth.project.base import MAX_TURBINES
+from windworth.readers.clocks import clock_seconds
 from windworth.readers.dates import TIME_OF_DAY, Stamps, from_seconds
 from windworth.readers.decoding import words
-from windworth.readers.numbers import to_number
+from windworth.readers.numbers import matching, to_number
 from windworth.readers.records import Understanding
 from windworth.readers.scada_columns import (
     READINGS,
@@ -242,16 +243,16 @@ def _named_time(table: Table) -> str | None:
 def _day_and_clock(table: Table) -> tuple[str, str] | None:
     """Anonymised exports number their days."""
     days = [column for column in table.columns if words(column) == "day"]
-    clocks = [c for c in table.columns if any(map(TIME_OF_DAY.fullmatch, table.sample(c)[:1]))]
+    clocks = [c for c in table.columns if any(map(TIME_OF_DAY.match, table.sample(c)[:1]))]
     return (days[0], clocks[0]) if days and clocks else None
 
 
 def _stamps(table: Table, notes: list[str]) -> Stamps:
     numbered = None if has_stamps(table) else _day_and_clock(table)
     if numbered:
-        written, rows = table.categories(numbered[1])
-        clock = pd.to_timedelta([f"{text}:00" for text in written], errors="coerce")
-        seconds = (table.numbers(numbered[0]) - 1) * 86_400 + clock.total_seconds().to_numpy()[rows]
+        clocks = table.texts(numbered[1])
+        clock = np.where(matching(clocks, ":"), clock_seconds(clocks)[0], np.nan)
+        seconds = (table.numbers(numbered[0]) - 1) * 86_400 + clock
         notes.append("The days are numbered, not dated. Day 1 is shown as 1 January 2001.")
         return Stamps(from_seconds(_NOMINAL_START_S + seconds), columns=numbered)
     if stamps := find_stamps(table):

@@ -30,13 +30,14 @@ ANGLES = ("direction_deg", "vane_deg")
 
 # Matched against a name's words run together, without units and filler. Earlier means likelier.
 _SPEED = (
-    "(amb|nacelle|nac|hub|ac|wmet|hor|horizontal|measured)*(windspeed|windspd|windsp|wdspd|wspd"
-    "|wspeed|ws|windvelocity|vwind)(nacelle|hub)?|windgeschwindigkeit|windsnelheid|vindhastighet"
+    "(amb|ambient|nacelle|nac|hub|ac|wmet|hor|horizontal|measured)*(windspeed|windspd|windsp|wdspd"
+    "|wspd|wspeed|ws|windvelocity|vwind)(nacelle|hub)?|windgeschwindigkeit|windsnelheid"
+    "|vindhastighet"
     "|vitesse(du)?vent|velocidad(de|del)?viento|velocidade(do)?vento|velocita(del)?vento|风速"
 )
 _NAMES = {
     "power": (
-        "(grd|grid|prod|lv|total|tot|net|gen|generator|measured|actual|wtur|wgen)*"
+        "(grd|grid|prod|production|lv|total|tot|net|gen|generator|measured|actual|wtur|wgen)*"
         "(active|act|real|electrical|electric|output|generated)?(power|pwr|pow)"
         "(output|active|act|generated|produced|production)?|p|patv|pact|pactive|wturw|wgenw"
         "|(wirk)?leistung|puissance(active)?|poten[cz]i?a(activa|ativa|attiva)?|vermogen|effekt"
@@ -46,7 +47,7 @@ _NAMES = {
     ),
     "speed": (_SPEED, rf"({_SPEED})(sensor)?(1|\d\d+m?)", "wind|speed|v|prianemo"),
     "direction": (
-        "(amb|absolute|abs|actual|nacelle|wmet|hor)*(winddirection|winddir|wddir|wdir|wd)"
+        "(amb|ambient|absolute|abs|actual|nacelle|wmet|hor)*(winddirection|winddir|wddir|wdir|wd)"
         "(abs|absolute)?|wa|windrichtung|directionduvent|direccion(del?)?viento|风向",
         "direction|dir",
     ),
@@ -57,7 +58,7 @@ _NAMES = {
     ),
     "vane": (
         r"(wind)?vane(position|angle|direction|dir)?(12)?|va|yaw(error|err|misalignment|deviation)"
-        "|(amb|wmet|hor)*(winddirection|winddir|wddir|wdir|wd)rel(ative)?"
+        "|(amb|ambient|wmet|hor)*(winddirection|winddir|wddir|wdir|wd)rel(ative)?"
         "|rel(ative)?(wind)?(direction|dir|angle)",
         "(wind)?vane(position)?1|va1",
     ),
@@ -66,10 +67,11 @@ _NAMES = {
         "((blade)?pitch(angle|position)?|bladeangle(pitchposition)?|pab|pitcpos)(blade)?[a1]",
     ),
     "speed_deviation": (
-        f"({_SPEED}|wind)(std|sd|stdev|stddev|sigma|(standard)?deviation)|(std|sd)({_SPEED})",
+        f"({_SPEED}|wind)(std|sd|stdev|stddev|sigma|(standard)?deviation)",
+        f"(std|sd|stdev|stddev)({_SPEED})",
     ),
     "temperature": (
-        "(nacelle)?(amb|ambie|ambient|outdoor|outside|external|ext|air|env|wmetenv|e)"
+        "(nacelle)?(amb|ambie|ambient|outdoor|outside|external|ext|air|env|envir|wmetenv|e)"
         "(temperature|temp|tmp)|(temperature|temp|t)(ambient|amb|outdoor|outside|air)|ot"
         "|aussentemperatur|环境温度",
         "temp(eratur[ea]?)?",
@@ -86,7 +88,8 @@ _FILLER = re.compile(
 )
 _TURBINE = re.compile(
     r"(wind ?)?(turbine|turb|wtg|wt|wec|wea|asset|unit|machine|anlage|eolienne|aerogenerador)"
-    r" ?(id|name|number|no|nr|num|code)?|(station|device|system|plant) ?(id|nr|no|name)"
+    r" ?(id|identifier|name|title|number|no|nr|num|code)?"
+    r"|(station|device|system|plant|instance) ?(id|nr|no|name)"
     r"|(id|name) (turbine|wtg)|风机(编号)?"
 )
 _NO_TURBINE = re.compile(
@@ -129,7 +132,10 @@ def turbine_column(table: Table, loosely: bool = True) -> str | None:
         return table.find(chosen) if chosen else None
     patterns = [_TURBINE, *([re.compile("name|title|station|device")] if loosely else [])]
     named = (c for pattern in patterns for c in table.columns if pattern.fullmatch(words(c)))
-    return next((column for column in named if table.sample(column)), None)
+    # A bare `id` may as well number the rows, but then no value comes twice.
+    ids = [column for column in table.columns if loosely and words(column) == "id"]
+    repeating = [c for c in ids if len(set(table.sample(c))) < len(table.sample(c))]
+    return next((column for column in [*named, *repeating] if table.sample(column)), None)
 
 
 def lone_turbine(table: Table) -> str:

@@ -67,7 +67,7 @@ def _power_unit(table: Table, column: str, values: Floats, notes: list[str]) -> 
         return spelled[1].replace("m", "M") + ("Wh" if spelled[2] == "wh" else "W")
     if found := unit_in(stated, ("kW", "MW")):
         return found
-    if table.choices.unit or re.search("energy|production", folded(column)):
+    if table.choices.unit or re.search("energy|production(?!.?power)", folded(column)):
         raise AmbiguousInput(
             f"{table.name}, column {column}: say whether this is power (kW, MW or W) or the "
             "energy of each record (kWh, MWh or Wh).",

@@ -1,5 +1,6 @@
 """Wind climates as tables: a Weibull for each sector, or frequencies by direction and speed."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,9 @@ import numpy as np
 from windworth.basics import Floats
 from windworth.errors import InputError
 from windworth.readers.channels import height_in
+from windworth.readers.decoding import words
 from windworth.readers.records import Understanding, WindClimate
+from windworth.readers.reshaping import turned
 from windworth.readers.table import Table
 from windworth.readers.time_columns import has_stamps
 from windworth.readers.units import SPEED_MS, chosen_unit, unit_in
@@ -31,7 +34,20 @@ def _roles(table: Table) -> dict[str, str]:
     return roles
 
 
+def _upright(table: Table) -> Table:
+    """Reports print the sectors across the page, with a row each for A, k and the frequency."""
+    if len(table) > 12 or not 5 <= len(table.columns) <= 80:
+        return table
+    labels = [words(label) for label in table.texts(table.columns[0]).to_pylist()]
+    roles = ("frequency", "scale", "shape")
+    if not all(any(re.search(_NAMES[role], label) for label in labels) for role in roles):
+        return table
+    first_is_figures = any(re.search(_NAMES[role], labels[0]) for role in roles)
+    return turned(table, "Sector" if table.has_header or not first_is_figures else "")
+
+
 def is_sector_table(table: Table) -> bool:
+    table = _upright(table)
     roles = table.assign(_NAMES, chosen=False)
     weibull = len({"frequency", "scale", "shape"} & set(roles)) > 1
     described = weibull or ("speed" in roles and len(roles.get("frequency", "")) > 1)  # Not F.
@@ -40,6 +56,7 @@ def is_sector_table(table: Table) -> bool:
 
 def climate_from(table: Table) -> WindClimate:
     table.check_roles(tuple(_NAMES))
+    table = _upright(table)
     roles = _roles(table)
     if "direction" in roles:
         names, rows = table.categories(roles["direction"])

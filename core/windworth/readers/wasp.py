@@ -37,9 +37,14 @@ def _tab_start(lines: list[Line]) -> int | None:
     for index in range(1, min(len(lines) - 2, _MOST_TITLE_LINES)):
         place, form, shares, first_bin = (line[1] for line in lines[index - 1 : index + 3])
         numeric = np.isfinite([*place[:3], *form[:3]]).all()
-        if numeric and len(place) >= 3 and len(form) in (3, 4):
+        if numeric and len(place) >= 3 and len(form) in (2, 3, 4):
             sectors = form[0]
             if len(shares) == sectors and len(first_bin) == sectors + 1 and form[1] > 0:
+                return index
+            # The heading of a .tab over rows of the wrong length, which `_read_tab` explains.
+            heading = len(place) == 3 and sectors in (4, 8, 12, 16, 18, 24, 36) and form[1] == 1
+            figures = np.isfinite([*shares, *first_bin]).all()
+            if heading and figures and len(shares) >= 4 and len(first_bin) >= 5:
                 return index
     return None
 
@@ -80,12 +85,23 @@ def _shares(weights: Floats, name: str, line: int) -> Floats:
 
 def _read_tab(lines: list[Line], name: str) -> WindClimate:
     (_, place), (_, form), (shares_line, shares), *bins = lines
-    sectors, factor, offset_deg = int(form[0]), form[1], form[2]
+    sectors, factor, offset_deg = int(form[0]), form[1], form[2] if len(form) > 2 else 0
+    if len(shares) != sectors:
+        raise InputError(
+            f"{name}, line {shares_line}: there are {len(shares)} sector frequencies, but the line "
+            f"above states {sectors} sectors. Correct either, or export the file again."
+        )
     while np.isnan(bins[-1][1][0]) and len(bins) > 1:  # Remarks under the table.
         bins.pop()
     below = -1.0
     for number, figures in bins:
-        if len(figures) != sectors + 1 or not (figures >= 0).all() or figures[0] <= below:
+        if len(figures) != sectors + 1:
+            raise InputError(
+                f"{name}, line {number}: a row needs a speed and {sectors} frequencies, but this "
+                f"one has {len(figures)} figures. Remove any column of totals, or export the file "
+                "again."
+            )
+        if not (figures >= 0).all() or figures[0] <= below:
             raise InputError(
                 f"{name}, line {number}: a row needs a speed above the one before and then "
                 f"{sectors} frequencies, none negative. Correct it or export the file again."

@@ -75,6 +75,8 @@ def temperature_c(values: Floats, label: str) -> tuple[Floats, str]:
 
 
 def pressure_pa(values: Floats, label: str) -> tuple[Floats, str]:
+    if re.search("mm ?hg|torr", folded(label)):  # Its range is that of hPa on high ground.
+        return within(values * 133.322, _LOWEST_PA, _HIGHEST_PA), "mmHg"
     middle = typical(values)
     for unit, size in _PRESSURE_PA.items():
         if _LOWEST_PA <= middle * size <= _HIGHEST_PA:

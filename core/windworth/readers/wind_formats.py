@@ -14,6 +14,7 @@ from windworth.basics import HOURS_PER_YEAR
 from windworth.readers.decoding import folded, words
 from windworth.readers.numbers import to_number
 from windworth.readers.table import Table
+from windworth.readers.weather_values import typical
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class WindFormat:
     step_minutes: float | None = None
     north_is_360: bool = False  # A direction of 0 then means calm.
     notes: tuple[str, ...] = ()
+    without_speed: str = ""  # The cure, where the source leaves the speed out unless asked.
 
 
 _NDBC = {
@@ -194,7 +196,27 @@ def _renewables_ninja(table: Table) -> WindFormat | None:
     if "renewables.ninja" not in text:
         return None
     height = _figure(r"\bheight", text)
-    return WindFormat("Renewables.ninja", table, height_m=height, utc_offset_hours=0)
+    cure = 'Download it from Renewables.ninja again with "Include raw data" ticked.'
+    return WindFormat(
+        "Renewables.ninja", table, height_m=height, utc_offset_hours=0, without_speed=cure
+    )
+
+
+def _climatological_data(table: Table) -> WindFormat | None:
+    """NOAA's airport records come in US or metric units, which only the pressure gives away."""
+    if not {"hourlywindspeed", "hourlystationpressure"} <= _names(table):
+        return None
+    us_units = typical(table.numbers(table.find("HourlyStationPressure"))) < 40
+    speed = "mph" if us_units else "m/s"
+    meanings = {
+        "hourlywindspeed": f"wind speed {speed}",
+        "hourlywinddirection": "direction",
+        "hourlywindgustspeed": f"gust {speed}",
+        "hourlydrybulbtemperature": "temperature °F" if us_units else "temperature",
+        "hourlystationpressure": "pressure",
+        "hourlyrelativehumidity": "humidity",
+    }
+    return WindFormat("NOAA LCD", table, _labels(table, meanings), north_is_360=True)
 
 
 def _nrg(table: Table) -> WindFormat | None:
@@ -241,6 +263,7 @@ _FORMATS: tuple[Callable[[Table], WindFormat | None], ...] = (
     _knmi,
     _dwd,
     _meteostat,
+    _climatological_data,
     _srw,
     _wind_toolkit,
     _nasa_power,

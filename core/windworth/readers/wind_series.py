@@ -122,6 +122,8 @@ def _main_speed(
         fullest = max(_filled(table, channel) for channel in speeds)
         live = [channel for channel in speeds if 2 * _filled(table, channel) >= fullest]
         return min(live, key=lambda c: (c.doubt > 1, abs((c.height_m or 1e4) - height_m), c.doubt))
+    if source.without_speed:
+        raise InputError(f"{table.name} has no wind speed column. {source.without_speed}")
     taken = {*stamps, *(channel.column for channel in channels)}
     unknown = [
         column for column in table.columns if column not in taken and table.is_numeric(column)
@@ -184,7 +186,7 @@ def _refuse_unless_wind(table: Table, main: Channel, speed: Floats, line: Timeli
             f"{table.name}, column {main.name}: no row has a wind speed; every cell is empty, text "
             "or a missing-value code. Choose another column or another file."
         )
-    if line.times is None and known.size > 5 and (np.diff(known) > 0).all():
+    if line.times is None and known.size > 5 and np.ptp(known) and (np.diff(known) >= 0).all():
         raise InputError(
             f"{table.name} is no wind record: it has no time stamps and its speeds only rise, as "
             "in a power curve. Use a time series, or a table with a frequency for each speed."

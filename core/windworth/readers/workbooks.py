@@ -14,6 +14,8 @@ from windworth.project.files import Attachment
 
 MAX_CELLS = 50_000_000
 
+_ODS_SPAN = re.compile(r"PT(\d+)H(\d\d)M(\d\d)(?:\.\d+)?S")  # How times from 24:00 on arrive.
+
 
 @contextmanager
 def _opening(name: str) -> Iterator[None]:
@@ -88,6 +90,8 @@ def _text(cell: object) -> str:
     if isinstance(cell, dt.timedelta):
         minutes, seconds = divmod(round(cell.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    if isinstance(cell, str) and (span := _ODS_SPAN.fullmatch(cell)):
+        return ":".join(span.groups())
     return " ".join(str(cell).split())
 
 
