@@ -19,3 +19,9 @@ def test_two_turbines_on_one_spot_are_refused_by_name(cli):
     spot = "farm={layout: {positions: [{name: Ada, x_m: 1, y_m: 1}, {name: Bo, x_m: 1, y_m: 1}]}}"
     run = cli("energy", "onshore", "--set", spot)
     assert run.code == 2 and "Ada and Bo" in run.err
+
+
+def test_a_question_about_a_projects_file_says_where_to_answer(cli, tmp_path):
+    (tmp_path / "wind.csv").write_text("time,speed\n2021-01-01 00:00,45\n2021-01-01 01:00,50")
+    run = cli("energy", "onshore", "--set", f"site.wind={{file: '{tmp_path / 'wind.csv'}'}}")
+    assert run.code == 2 and "read: {unit: ANSWER}" in run.err and "km/h" in run.err

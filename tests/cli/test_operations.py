@@ -65,3 +65,17 @@ def test_the_mapping_can_be_corrected(cli, saved):
 def test_bad_input_exits_2(cli, saved, arguments, message):
     result = cli("operations", saved(steady()), *arguments)
     assert (result.code, message in result.err) == (2, True), result.err
+
+
+def test_a_project_takes_the_usual_options(cli, saved):
+    arguments = ("operations", saved(windy(days=20)), "--rated-kw", 2000, "--project", "onshore")
+    usual = ("--paths", 10, "--seed", 1, "--workers", 1)
+    assert "CHF" in cli(*arguments, *usual, "--set", "currency=CHF").out
+
+
+def test_a_log_of_routine_messages_gets_a_warning(cli, saved):
+    rows = [f"A,2021-06-{day:02} 12:00,Fan on" for day in range(1, 31)]
+    log = saved("\n".join(["Turbine,Start,Message", *rows]), "log.csv")
+    period = ("--set", "observed_from=2021-06-01", "--set", "observed_to=2021-06-30")
+    assert "routine messages" in cli("operations", log, "--set", "fleet_size=1", *period).out
+    assert "routine messages" not in cli("operations", log, "--set", "fleet_size=9", *period).out

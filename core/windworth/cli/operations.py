@@ -10,9 +10,17 @@ import typer
 from pydantic import BaseModel, ValidationError
 
 from windworth.basics import Progress, part_of
-from windworth.cli.common import AsJson, parse_settings, print_json, progress_bar
+from windworth.cli.common import (
+    AsJson,
+    Paths,
+    Seed,
+    Workers,
+    parse_settings,
+    print_json,
+    progress_bar,
+)
 from windworth.errors import AmbiguousInput, InputError
-from windworth.project import Attachment, ReadChoices, load_project
+from windworth.project import Attachment, Project, ReadChoices, load_project
 from windworth.project.files import read_file
 from windworth.project.messages import explain
 from windworth.project.operations import Operations
@@ -41,7 +49,7 @@ Reading = Annotated[
 ]
 Keys = Annotated[
     list[str] | None,
-    typer.Option("--set", metavar="KEY=VALUE", help="Set a key of the operations section."),
+    typer.Option("--set", metavar="KEY=VALUE", help="Set a key of operations, or of the project."),
 ]
 Lender = Annotated[
     str | None,
@@ -62,6 +70,9 @@ def command(
     reading: Reading = None,
     settings: Keys = None,
     project_name: Lender = None,
+    paths: Paths = None,
+    seed: Seed = None,
+    workers: Workers = None,
     synthetic: Synthetic = None,
     with_model: WithModel = False,
     as_json: AsJson = False,
@@ -74,10 +85,12 @@ def command(
     from windworth.analysis.operations.tables import summary
     from windworth.cli.operations_text import print_findings
 
-    project = load_project(project_name) if project_name else None
+    keys, overrides = _parted(parse_settings(settings), bool(project_name))
+    overrides |= parse_settings(None, paths, seed)
+    project = load_project(project_name, overrides) if project_name else None
     data = (project.to_data().get("operations") if project else None) or {}
-    paths = [*(files or ()), *(logs or ()), *([layout] if layout else [])]
-    attached = {str(path): read_file(path) for path in paths}
+    named = [*(files or ()), *(logs or ()), *([layout] if layout else [])]
+    attached = {str(path): read_file(path) for path in named}
 
     def attachment(path: str) -> Attachment:
         return attached.get(path) or (
@@ -91,7 +104,6 @@ def command(
         data |= _sorted_files(files or [], logs or [], attached, choices, part_of(progress, 0, 2))
         data |= {"layout": {"file": str(layout)}} if layout else {}
         data |= {} if rated_kw is None else {"rated_kw": rated_kw}
-        keys = {k.removeprefix("operations."): v for k, v in parse_settings(settings).items()}
         data = {key: value for key, value in (data | keys).items() if value is not None}
         sources = Sources(_validated(Operations, data), attachment, project)
         findings = examine(sources, part_of(progress, 1, 2))
@@ -111,6 +123,14 @@ def command(
         print_findings(
             findings, _understood(sources), price, project.currency if project else "", model
         )
+
+
+def _parted(settings: dict[str, Any], has_project: bool) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The keys of the operations section, and those of the project's other sections."""
+    sections = set(Project.model_fields) - {"operations", *Operations.model_fields}
+    others = {k: v for k, v in settings.items() if has_project and k.split(".")[0] in sections}
+    own = {k.removeprefix("operations."): v for k, v in settings.items() if k not in others}
+    return own, others
 
 
 def _pairs(option: str, texts: list[str] | None) -> dict[str, str]:

@@ -23,6 +23,7 @@ from windworth.reliability.fitting import (
 
 MOST_COMPONENTS = 30
 _YEAR = pd.Timedelta(hours=HOURS_PER_YEAR)
+_MOST_FAILURES_PER_YEAR = 100
 _DAY = pd.Timedelta(days=1)
 _SAME_FAULT = pd.Timedelta(hours=1)
 
@@ -101,6 +102,11 @@ def fit_lives(
         notes.append(f"{repeats:,} entries within an hour of the same fault are counted with it.")
     if exposure.turbine_years < 1:
         notes.append("Under one turbine-year was observed, so read the intervals, not the rates.")
+    if (rate := len(distinct) / exposure.turbine_years) > _MOST_FAILURES_PER_YEAR:
+        notes.append(
+            f"{rate:,.0f} failures per turbine-year is far more than turbines have. The log likely "
+            "lists routine messages too: filter it to its failures before using these rates."
+        )
     components = [_life(str(name), own, exposure) for name, own in distinct.groupby("component")]
     return Lives(exposure, tuple(sorted(components, key=lambda c: -c.failures)), tuple(notes))
 
@@ -131,8 +137,8 @@ def _exposure(
         return Refusal(
             "Failure rates need the number of turbines observed and the first and last day, "
             "because turbines that never failed are not in a log. This one names "
-            f"{len(named)} turbines from {events['start'].min():%Y-%m-%d} to "
-            f"{events['start'].max():%Y-%m-%d}."
+            f"{len(named)} turbine{'s' * (len(named) > 1)} from "
+            f"{events['start'].min():%Y-%m-%d} to {events['start'].max():%Y-%m-%d}."
         )
     if turbines < len(named):
         return Refusal(f"The log names {len(named)} turbines, more than the {turbines} observed.")
