@@ -33,6 +33,8 @@ def curve(header, row):
         ("time,output,wind_speed", 0.4, WindSeries),
         ("time,power,wind_speed_100m", 900, WindSeries),
         ("time,power,wind_speed", 900, Scada),
+        ("time,power_kW,wind_speed_100m", 900, Scada),
+        ("time,Leistung Ø [kW],Wind Ø [m/s]", 900, Scada),
         ("time,power (MW),wind_speed", 0.4, Scada),
     ],
 )
@@ -193,3 +195,27 @@ def test_wide_scada_with_signals_spelled_out_and_numbered():
     scada = read_any(series(",".join(["time", *names]), "7,8,500,700", "6,7,300,500"))
     assert scada.turbines == ("WTG01", "WTG02")
     assert np.array_equal(scada.records["power_kw"], [500, 300, 700, 500])
+
+
+@pytest.mark.parametrize("names", ["Temp,Speed,Dir", "Temperature,Speed,Direction"])
+def test_the_heights_of_a_reduced_srw_are_no_readings(names):
+    site = "1,Town,State,Land,2012,35,-101,1000,1,8760\nSynthetic"
+    record = read_any(file(f"{site}\n{names}\nC,m/s,degrees\n80,80,80" + "\n4,7,200\n5,6,210" * 9))
+    assert (record.height_m, record.speed_ms.tolist()) == (80, [7, 6] * 9)
+
+
+def test_a_row_of_heights_under_repeated_names():
+    header = "variable_name,wind_speed,temperature,wind_speed\nheight,10,2,80"
+    record = read_any(series(header, "5,280,7", "4,281,6"))
+    assert (record.height_m, record.speed_ms.tolist()) == (80, [7, 6])
+    assert record.speeds_by_height_ms[10].tolist() == [5, 4]
+
+
+def test_power_density_is_no_speed():
+    record = read_any(series("time,Speed 100 m WPD,Speed 80 m", "12,3", "14,2"))
+    assert record.speed_ms.tolist() == [3, 2]
+
+
+def test_the_iec_name_for_power_states_no_unit():
+    scada = read_any(series("time,WTUR_W,WMET_HorWdSpd", "900,8", "500,7"))
+    assert scada.records["power_kw"].tolist() == [900, 500]

@@ -73,7 +73,9 @@ def command(
     try:
         record = read_any(read_file(file), choices, kind, height, air_density)
     except AmbiguousInput as question:
-        raise InputError(f"{question} {_how_to_answer(question)}") from None
+        unknown = kind is None and "no wind speed column" in str(question)
+        other = " If it is no wind file, say what it is with --kind." if unknown else ""
+        raise InputError(f"{question} {_how_to_answer(question)}{other}") from None
     facts = facts_of(record)
     if "height_m" in facts:
         facts["height_m"] = facts["height_m"] or height

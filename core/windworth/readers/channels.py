@@ -20,7 +20,7 @@ _OTHER = _any(
     r"|batt\w*|panel|ptemp|internal|friction|ship|chill|apparent|specific|vapou?r|tendency|yaw"
     r"|nacelle (?:pos|dir)\w*|pitch|lat|latitude|lon|longitude"
     r"|zenith|azimuth|status|(?<!\d )min|minimum|code"
-    r"|var|variance|t ?m[xn]|offset|gain|slope|freq|int temp\w*"
+    r"|wpd|var|variance|t ?m[xn]|offset|gain|slope|freq|int temp\w*"
     r"|sea (?:surface )?temp\w*|time|packets|run|energy"
 )
 _DEVIATION = _any(r"std\w*|sd|st ?dev|sigma|deviation|dev|disp\w*|standardabweichung")
@@ -89,7 +89,9 @@ def channel_of(column: str, label: str) -> Channel | None:
     if not found:
         return None
     # `WS1_Min` is the first sensor's minimum, unless nothing but a one-minute mean is on offer.
-    perhaps_minimum = re.search(r"\d[ _]min\b", label, re.IGNORECASE) and not _MEAN.search(text)
+    perhaps_minimum = re.search(
+        r"\d_min\b|\d(?<!\b10) min\b", label, re.IGNORECASE
+    ) and not _MEAN.search(text)
     return Channel(column, label, found[0], height_in(label), 2 if perhaps_minimum else found[1])
 
 

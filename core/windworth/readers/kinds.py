@@ -48,7 +48,7 @@ def _is_wind_with_modelled_power(table: Table) -> bool:
     power = [to_number(cell) for cell in table.sample(roles["power"])]
     stated = unit_in(table.label(roles["power"]), ("kW", "MW", "W"))
     share = not stated and 0 < max(power, default=0) <= 1 and min(power) >= 0
-    return share or height_in(roles["speed"]) is not None
+    return share or (stated != "kW" and height_in(roles["speed"]) is not None)
 
 
 # The first that fits wins. SCADA and curves have a wind speed too, so they go before plain wind.

@@ -78,11 +78,11 @@ _NAMES = {
     ),
     "pressure": ("(amb|ambient|air|atmospheric|barometric)press(ure)?|luftdruck", "pressure"),
     "humidity": ("(amb|ambient|air|rel|relative)*humidity|rh",),
-    "rotor_speed": ("(rotor|rtr|rot)(speed|rpm|spd)|rs|rotation|rotordrehzahl|wrotrotspd",),
+    "rotor_speed": ("(rotor|rtr|rot)(speed|rpm|spd)|rs|rotation|(rotor)?drehzahl|wrotrotspd",),
     "generator_speed": ("(generator|gen)(speed|rpm|spd)|ds|generatordrehzahl",),
 }
 _FILLER = re.compile(
-    r"\b(avg|ave|ava|average|mean|value|wtc|wec|scada|turbine|mittel(wert)?|10 ?m(in)?|in"
+    r"\b(avg|ave|ava|average|mean|value|wtc|wec|scada|turbine|mittel(wert)?|ø|10 ?m(in)?|in"
     r"|m s|mps|ms|km h|[km]wh?|deg(rees?)?( ?[cfk])?|[hk]?pa)\b|(?<=\w\w) [cfk]$"
     r"|(?<=speed) rpm$|(?<=power) w$"
 )

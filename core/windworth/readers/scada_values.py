@@ -14,6 +14,7 @@ from windworth.readers.units import SPEED_MS, unit_in
 POWER_UNITS = {"kW": 1.0, "MW": 1e3, "W": 1e-3, "kWh": 1.0, "MWh": 1e3, "Wh": 1e-3}
 """Energy counts as the mean power over its record."""
 
+_IEC_POWER = re.compile(r"(?i)w(tur|gen)[._]w\b")  # IEC 61400-25: W is the quantity, in any unit.
 _FILL_VALUES = (-999, -999.9, -9999, 9999, -99_999, 99_999, -32_768, 32_767, 65_535)
 _POSSIBLE = {
     "power": (-1000, 50_000),
@@ -61,7 +62,7 @@ def read_values(
 
 
 def _power_unit(table: Table, column: str, values: Floats, notes: list[str]) -> str:
-    stated = table.choices.unit or table.label(column)
+    stated = table.choices.unit or _IEC_POWER.sub("", table.label(column))
     spelled = re.search(r"(?<![a-z])([km]?)(wh?|watts?)(?![a-z])", folded(stated))
     if spelled:
         return spelled[1].replace("m", "M") + ("Wh" if spelled[2] == "wh" else "W")

@@ -63,6 +63,7 @@ _METEOSTAT = {
     "temp|tavg": "temperature",
     "rhum": "humidity",
 }
+_SRW_SHORT_NAMES = {"temp": "temperature", "pres": "pressure", "dir": "direction"}
 
 
 def _plain(column: str) -> str:
@@ -135,8 +136,9 @@ def _meteostat(table: Table) -> WindFormat | None:
 
 def _srw(table: Table) -> WindFormat | None:
     """SAM's file has a row of heights under its row of units, and no stamps."""
-    quantities = [words(column).partition(" ")[0] for column in table.columns]
-    if set(quantities) != {"temperature", "pressure", "speed", "direction"} or not table.details:
+    starts = (words(column).partition(" ")[0] for column in table.columns)
+    quantities = [_SRW_SHORT_NAMES.get(start, start) for start in starts]
+    if not ({"speed", "direction"} <= set(quantities) and table.details):
         return None
     heights = [to_number(table.cell(0, column)) for column in table.columns]
     speeds = [h for h, quantity in zip(heights, quantities, strict=True) if quantity == "speed"]
@@ -145,15 +147,30 @@ def _srw(table: Table) -> WindFormat | None:
     paired = all(min(abs(vane - height) for height in speeds) <= 10 for vane in vanes)
     if len(table) < 2 or not paired or not all(0 <= height <= 500 for height in heights):
         return None
+    step = _srw_step_minutes(table)
+    if step is None and set(quantities) != {"temperature", "pressure", "speed", "direction"}:
+        return None
     names = [f"{q.title()} at {h:g} m" for q, h in zip(quantities, heights, strict=True)]
+    renamed = _without_heights_row(table, names)
+    return WindFormat("SAM .srw", renamed, default_height_m=speeds[0], step_minutes=step)
+
+
+def _windpowerlib(table: Table) -> WindFormat | None:
+    """Under the names stands a row that starts with the word height."""
+    stamps, *columns = table.columns
+    if folded(table.cell(0, stamps)) != "height" or len(table) < 2:
+        return None
+    names = [f"{c.split(' (column')[0]} at {table.cell(0, c)} m" for c in columns]
+    return WindFormat("windpowerlib", _without_heights_row(table, [stamps, *names]))
+
+
+def _without_heights_row(table: Table, names: list[str]) -> Table:
     rows = table.where(np.arange(len(table)) > 0)
-    renamed = replace(
+    return replace(
         rows,
         cells=dict(zip(names, rows.cells.values(), strict=True)),
         details={n: rows.details.get(c, "") for n, c in zip(names, rows.columns, strict=True)},
     )
-    step = _srw_step_minutes(table)
-    return WindFormat("SAM .srw", renamed, default_height_m=speeds[0], step_minutes=step)
 
 
 def _srw_step_minutes(table: Table) -> float | None:
@@ -265,6 +282,7 @@ _FORMATS: tuple[Callable[[Table], WindFormat | None], ...] = (
     _meteostat,
     _climatological_data,
     _srw,
+    _windpowerlib,
     _wind_toolkit,
     _nasa_power,
     _open_meteo,
