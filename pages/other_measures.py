@@ -46,4 +46,4 @@ if grid.open:
                     "1 − used / available.",
                 ),
             )
-            show.notes(result.notes)
+            runs.notes(result.notes)

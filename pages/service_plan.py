@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ui import fields, frame, service_plan, show
+from ui import fields, frame, runs, service_plan, show
 from ui.service_plan_inputs import plan_inputs, suggestion_button, with_suggestion
 from windworth.analysis.service_plan.planner import METHODS
 
@@ -43,4 +43,4 @@ with show.guard():
             with visits:
                 service_plan.visits(schedule)
         service_plan.downloads(schedule)
-        show.notes(schedule.notes[1:])
+        runs.notes(schedule.notes[1:])

@@ -40,7 +40,7 @@ def summary(appraisal: Appraisal) -> None:
         show.figures(*_cover(arm), usual["Payback"], *_years(arm))
     if appraisal.delta:
         show.caption("These figures are for the baseline: the farm without its measures.")
-    show.notes([*bankability.financing_notes(project, arm), *appraisal.notes])
+    runs.notes([*bankability.financing_notes(project, arm), *appraisal.notes])
 
 
 def _break_even_price(project: Project) -> list[Figure]:
@@ -85,7 +85,7 @@ def _years(arm: Arm) -> list[Figure]:
 
     return [
         shown(
-            "Breakeven year",
+            "Break-even year",
             arm.breakeven_year,
             "The first year with a positive discounted running total.",
         ),

@@ -4,10 +4,13 @@ A page's own address can be the first thing that a new server is asked for. Stre
 page without `app.py`, so nothing may depend on `app.py` having run.
 """
 
+import re
+
 import streamlit as st
 
 from ui import saving, show, state
 from windworth import warm_up
+from windworth.errors import InputError
 from windworth.project import Project
 from windworth.simulation import workload
 
@@ -33,6 +36,21 @@ MENU = {
     ],
 }
 
+# The page on which a key is edited; the first prefix that fits counts.
+_HOMES = {
+    "measures.lidar": "LIDAR policy",
+    "yaw": "LIDAR policy",
+    "measures": "Other measures",
+    "grid": "Other measures",
+    "site": "Wind resource",
+    "turbine": "Turbine and layout",
+    "farm": "Turbine and layout",
+    "reliability": "Reliability",
+    "finance": "Finance",
+    "losses": "Losses and OEE",
+    "simulation": "Overview",
+}
+
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] {padding-inline: 2.5rem; max-width: 1500px}
 [data-testid="stSidebarHeader"] {height: 2.5rem; margin-bottom: 0}
@@ -41,10 +59,19 @@ _STYLE = """<style>
 [data-testid="stElementContainer"]:has(> [data-testid="stMetric"]) {
   min-width: 9.5rem; flex: 1 1 9.5rem;
 }
+[data-testid="stMetricLabel"] :is(div, p) {white-space: normal}
 @media (max-width: 1100px) {
   [data-testid="stMainBlockContainer"] {padding-inline: 1.25rem}
   [data-testid="stColumn"] {min-width: 11rem}
-  [data-testid="stColumn"]:has([data-testid="stPlotlyChart"]) {min-width: min(24rem, 100%)}
+  [data-testid="stColumn"]:has([data-testid="stPlotlyChart"], [data-testid="stDataFrame"]) {
+    min-width: min(24rem, 100%);
+  }
+  [data-testid="stColumn"]:not(:has([data-testid="stElementContainer"])) {display: none}
+}
+/* Four in a row wrap two and two, not three and one. */
+@media (max-width: 1050px) {
+  [data-testid="stHorizontalBlock"]:has(> :nth-child(4):last-child)
+    > :is([data-testid="stColumn"], :has(> [data-testid="stMetric"])) {flex: 1 1 40%}
 }
 </style>"""
 
@@ -53,6 +80,7 @@ def page(title: str, question: str) -> Project:
     """Set the page up, and return the project on screen."""
     st.set_page_config(f"{title} · Windworth", "🌬️", layout="wide", initial_sidebar_state=240)
     st.html(_STYLE)
+    state.enter_page(title)
     workload.share_machine()
     unsaved = saving.synchronise()
     project = state.project()
@@ -75,6 +103,19 @@ def link(script: str, label: str) -> None:
     st.page_link(
         script, label=label, icon=":material/arrow_forward:", query_params=saving.address()
     )
+
+
+def refusal(error: InputError) -> None:
+    """Why the project cannot run, with the way to each other page whose inputs it names."""
+    show.error(error)
+    titles = {
+        next((page for start, page in _HOMES.items() if f"{key}.".startswith(f"{start}.")), None)
+        for key in re.findall(r"\b[a-z_]+(?:\.[a-z_]+)+", str(error))
+    }
+    for entries in MENU.values():
+        for script, title, _ in entries:
+            if title in titles - {state.page()}:
+                link(script, f"Change it on {title}")
 
 
 def _sidebar(project: Project) -> None:

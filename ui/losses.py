@@ -50,7 +50,7 @@ def breakdown(result: Appraisal) -> None:
         whole = st.column_config.NumberColumn(format="%,.0f")
         show.table(table, column_config=dict.fromkeys(table.columns[1:], whole), height="content")
         show.download_csv("Download as CSV", table, "losses.csv")
-    show.notes(result.notes)
+    runs.notes(result.notes)
 
 
 def _loss_table(result: Appraisal) -> pd.DataFrame:

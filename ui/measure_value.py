@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ui import show
+from ui import runs, show
 from windworth.analysis.verdict import P90_MEANING, measure_verdict, with_error
 from windworth.charts import measures as charts
 from windworth.charts.appraisal import delta_histogram
@@ -62,4 +62,4 @@ def value_charts(result: Appraisal) -> None:
     if result.delta.investment.all():
         with right:
             show.chart("ROI over the years", charts.running_roi(result), band)
-    show.notes(result.notes)
+    runs.notes(result.notes)

@@ -2,7 +2,7 @@
 
 import pickle
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from threading import Lock
 from typing import Any, TypeVar
@@ -10,11 +10,12 @@ from typing import Any, TypeVar
 import streamlit as st
 from cachetools import LRUCache
 
-from ui import show, state
+from ui import frame, show, state
 from windworth.analysis.assumptions import APPRAISED
 from windworth.basics import Progress
 from windworth.errors import InputError
 from windworth.project import Project
+from windworth.simulation.energy import ASSUMED_THRUST
 from windworth.simulation.engine import prepare, simulate
 from windworth.simulation.results import Appraisal
 from windworth.simulation.workload import check_run
@@ -109,8 +110,8 @@ def on_demand(
         try:
             result = cached(name, digest, compute, doing)
         except InputError as error:
-            with controls:
-                show.error(error)
+            with controls.container():
+                frame.refusal(error)
             return None
         controls.empty()
         state.keep(f"last:{name}", digest)
@@ -152,7 +153,7 @@ def appraisal(project: Project, name: str = "appraisal") -> Appraisal | None:
     try:
         check_run(project, _steps(project), 2 if project.measures.names else 1)
     except InputError as error:
-        show.error(error)
+        frame.refusal(error)
         return None
     state.keep(f"last:{name}", None)  # Pages mix these results with inputs, so none may be stale.
     result = on_demand(
@@ -165,3 +166,8 @@ def appraisal(project: Project, name: str = "appraisal") -> Appraisal | None:
     )
     # The cached run may have been of a colleague's project that differs only in name or notes.
     return result and replace(result, project=project)
+
+
+def notes(sentences: Iterable[str]) -> None:
+    """A run's notes, less the one on the turbine that the Overview and its own page carry."""
+    show.notes(sentence for sentence in sentences if sentence != ASSUMED_THRUST)

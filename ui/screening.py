@@ -151,7 +151,7 @@ def _scenarios(inputs: ScreeningInputs) -> None:
         note = "The critical year is the first in which revenue no longer covers opex and capital."
         show.chart("Revenue and cost by year", charts.yearly_margin(outcome, currency), note)
     with right:
-        note = "The breakeven year is the first above zero. Decommissioning comes after the last."
+        note = "The break-even year is the first above zero. Decommissioning follows the last."
         show.chart("Discounted running total", charts.running_total(outcome, currency), note)
 
 
@@ -162,7 +162,7 @@ def _outcome_table(outcomes: Mapping[str, Outcome], currency: str) -> None:
             "Scenario": label(name),
             f"NPV ({symbol}/MW)": f"{outcome.npv:,.2f}",
             f"LCOE ({symbol}/MWh)": f"{outcome.lcoe:,.2f}",
-            "Breakeven year": str(outcome.breakeven_year or NONE),
+            "Break-even year": str(outcome.breakeven_year or NONE),
             "Critical year": str(outcome.critical_year or NONE),
         }
         for name, outcome in outcomes.items()

@@ -29,8 +29,21 @@ def project() -> Project:
 
 
 def widget_key(name: str) -> str:
-    """A widget key that changes when another project is opened, which resets the widget."""
-    return f"{st.session_state.get('epoch', 0)}:{name}"
+    """A widget key that changes when another project is opened, which resets the widget.
+
+    It also differs from page to page. Under a shared key, the second page's widget would be a new
+    one to the browser but not to the server, and would show its default in place of the value.
+    """
+    return f"{page()}{st.session_state.get('epoch', 0)}:{name}"
+
+
+def page() -> str:
+    """The title of the page on screen."""
+    return str(st.session_state.get("page", ""))
+
+
+def enter_page(title: str) -> None:
+    st.session_state["page"] = title
 
 
 def kept(name: str, default: Callable[[], Value]) -> Value:

@@ -118,3 +118,9 @@ def test_a_cell_typed_into_the_component_table_changes_the_result(chromium, addr
     ).baseline
     page.get_by_text(f"{arm.failures_per_turbine_year.mean():.3f}", exact=True).wait_for()
     assert settle(page).get_by_text("not applied yet").count() == 0
+
+
+def test_an_input_that_two_pages_share_shows_its_value_on_both(chromium, address):
+    page = new_page(chromium, address)
+    for title in ("Wind resource", "Turbine and layout", "Wind resource"):
+        assert go(page, title).locator('input[aria-label^="Hub height"]').input_value() == "137"

@@ -140,3 +140,18 @@ def test_presets_and_part_costs_fill_the_table(open_page):
 def test_a_users_words_stay_text(open_page):
     page = open_page("app.py", small_project({"name": "$a$ ![x](y) <b>"}))
     assert r"\$a\$ !\[x\](y) \<b\>" in [caption.value for caption in page.app.sidebar.caption]
+
+
+def test_a_refusal_leads_to_the_page_that_holds_the_input(open_page):
+    def ways(page):
+        return [link.proto.label for link in page.app.main.get("page_link")]
+
+    page = open_page("app.py", quick(**{"farm.turbines": 3}))
+    assert ways(page) == ["Change it on LIDAR policy"]
+    assert page.go("pages/lidar_policy.py").errors and ways(page) == []
+
+
+def test_the_assumed_thrust_is_noted_on_the_overview_and_with_the_turbine_only(open_page):
+    page = open_page("app.py", quick(**{"farm.turbines": 4}))
+    noted = [s for s in SCRIPTS if "validation" not in s and "thrust curve" in page.go(s).text]
+    assert noted == ["app.py", "pages/turbine_and_layout.py"]

@@ -12,7 +12,7 @@ def test_the_figures_follow_the_inputs(open_page):
     page = open_page(PAGE, FARM)
     expected = {"NPV": "$21.6M", "IRR": "13.1%", "Break-even price": "$66.08"}
     assert expected.items() <= page.figures.items()
-    assert (page.figures["Breakeven year"], page.figures["Critical year"]) == ("10", "none")
+    assert (page.figures["Break-even year"], page.figures["Critical year"]) == ("10", "none")
     page.set("finance.discount_rate", 0.0)
     assert page.figures["NPV"] == "$78.0M"
     assert page.app.dataframe[-1].value["running_npv"].iloc[-1] == 78_000
