@@ -1,10 +1,12 @@
 """The component table of the Reliability page, and ways to fill it."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
 
 from ui import fields, show, state, tables
+from windworth.errors import InputError
 from windworth.formatting import money
 from windworth.project import Project
 from windworth.reliability.part_costs import part_costs_usd_2002
@@ -12,6 +14,7 @@ from windworth.reliability.presets import failure_presets
 from windworth.simulation.turbine import project_curve
 
 _KEY = "reliability.components"
+_MONITORED = "measures.condition_monitoring.components"
 
 
 def component_table(project: Project) -> None:
@@ -30,11 +33,32 @@ def component_table(project: Project) -> None:
         ),
         "Component",
         {"vessel": list(logistics.vessels)} if logistics else None,
+        also=lambda new: follow(project, new),
     )
     show.caption(
         "Give each component a life scale or a failure rate. Repair costs come on top of the opex "
         "on the Finance page."
     )
+
+
+def follow(project: Project, components: Mapping[str, Any]) -> dict[str, Any]:
+    """Monitoring and distributions follow a component through a change of name, or go with it."""
+    renamed = tables.renamed(project.reliability.components, components)
+    overrides: dict[str, Any] = {}
+    if watched := project.get(_MONITORED):
+        names = [renamed.get(name, name) for name in watched]
+        overrides[_MONITORED] = [name for name in names if name in components]
+        if not overrides[_MONITORED]:  # An empty list would stand for every component.
+            raise InputError(
+                f"Condition monitoring watches only {', '.join(watched)}. Choose other components "
+                "for it on the Other measures page, or switch it off."
+            )
+    for section in ("uncertainty", "sensitivity.ranges"):
+        for key, spread in project.get(section).items():
+            name, _, rest = key.removeprefix(f"{_KEY}.").partition(".")
+            if key.startswith(f"{_KEY}.") and name in renamed:
+                overrides[f"{section}.{_KEY}.{renamed[name]}.{rest}"] = spread
+    return overrides
 
 
 def presets(project: Project) -> None:
@@ -52,7 +76,7 @@ def presets(project: Project) -> None:
             part.setdefault("technicians", min(2, logistics.technicians))
             if part.get("vessel") not in logistics.vessels:
                 part["vessel"] = next(iter(logistics.vessels))
-    changes = {_KEY: components, "measures.condition_monitoring.components": None}
+    changes = {_KEY: components, _MONITORED: None}
     st.button("Replace the table with these", on_click=state.applying(changes, "preset table"))
     fields.problem("preset table")
 

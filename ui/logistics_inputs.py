@@ -96,9 +96,7 @@ def _switch(on: bool) -> None:
 
 def _follow(project: Project, vessels: dict[str, Any]) -> dict[str, Any]:
     """Jobs and the measure follow a vessel through a change of name."""
-    old = list(project.get(f"{KEY}.vessels"))
-    pairs = zip(old, vessels, strict=True) if len(old) == len(vessels) else ()
-    renamed = {before: after for before, after in pairs if before not in vessels}
+    renamed = tables.renamed(project.get(f"{KEY}.vessels"), vessels)
     overrides: dict[str, Any] = {
         f"{key}.vessel": renamed[job.vessel]
         for key, job in jobs_by_key(project.reliability).items()

@@ -1,6 +1,6 @@
 """Editable tables. A table that is not yet valid stays as typed, with the reason below it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -109,6 +109,12 @@ def section_table(
     editable(key, frame, changes, column_config=config)
 
 
+def renamed(before: Collection[str], after: Collection[str]) -> dict[str, str]:
+    """The new name of each row that kept its place but not its name."""
+    pairs = zip(before, after, strict=True) if len(before) == len(after) else ()
+    return {old: new for old, new in pairs if old not in after and new not in before}
+
+
 def column_for(info: KeyInfo, currency: str, choices: Sequence[str] | None = None) -> Any:
     options: dict[str, Any] = {"label": titled(info, currency), "help": show.plain(help_text(info))}
     if info.low is not None:
@@ -140,6 +146,8 @@ def _names(rows: Rows) -> list[str]:
     for number, name in enumerate(names, start=1):
         if not name:
             raise InputError(f"Row {number} needs a name.")
+        if "." in name:
+            raise InputError(f"The name {name} has a dot, which a name cannot hold. Remove it.")
         if name in names[: number - 1]:
             raise InputError(f"{name} is in the table twice. Rename one.")
     return names
