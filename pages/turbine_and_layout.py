@@ -4,7 +4,7 @@ import streamlit as st
 
 from ui import fields, frame, show
 from ui.layout import layout_inputs, layout_results
-from ui.turbine import curve_charts, turbine_inputs
+from ui.turbine import curve_charts, rotor_question, turbine_inputs
 from ui.turbine_comparison import turbine_comparison
 from windworth.errors import InputError
 from windworth.formatting import energy, figure, percent
@@ -18,7 +18,11 @@ def headline(result: FarmEnergy) -> None:
     gross = "From the yield study" if project.farm.gross_energy_mwh else "In the free stream"
     show.figures(
         ("Capacity", figure(count * rated_mw, 1, "MW"), f"{count:,} × {rated_mw:g} MW."),
-        ("Gross energy", energy(result.gross_mwh), f"{gross}, in a mean year."),
+        (
+            "Gross energy",
+            energy(result.gross_mwh),
+            f"{gross}, in a mean year. Other pages average over drawn years, and differ a little.",
+        ),
         (
             "Wake loss",
             percent(result.wake_loss) if project.farm.wake else "no model",
@@ -47,7 +51,8 @@ with st.container():
             result = farm_energy(project)
         headline(result)
     except InputError as error:
-        show.error(error)
+        if not rotor_question(project, error):
+            frame.refusal(error)
 
 turbine, layout, comparison = show.tabs(
     "turbine", ["Turbine", "Layout and wakes", "Compare turbines"]

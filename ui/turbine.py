@@ -16,6 +16,7 @@ from windworth.turbines.library import GENERIC, find_entry, library
 
 _LIBRARY, _GENERIC, _TABLE = "Library", "Generic", "Table"
 _DEFAULT_MODEL = "generic-4.2mw"
+_ROTOR = "turbine.rotor_diameter_m"
 _CLEARED = dict.fromkeys(
     f"turbine.{key}" for key in ("model", "file", "curve", "read", "rated_kw", "rotor_diameter_m")
 )
@@ -49,6 +50,21 @@ def turbine_inputs(project: Project) -> None:
         with st.expander("Points of the curve, in air of 1.225 kg/m³", expanded=True):
             tables.section_table("turbine.curve", ["speed_ms", "power_kw", "thrust_coefficient"])
     _size_inputs(project)
+
+
+def rotor_question(project: Project, error: InputError) -> bool:
+    """Ask for the rotor's size if that is what stops the energy; a plain table never states it."""
+    curve = _usable_curve(project)
+    if curve is None or curve.rotor_diameter_m or _ROTOR not in str(error):
+        return False
+    with st.container(border=True):
+        show.warning(
+            f"The power curve is read, with a rating of {curve.rated_kw:,.0f} kW. It does not "
+            "state the rotor's diameter, which the layout and the wakes need. Enter it."
+        )
+        with st.container(width=260):
+            fields.field(_ROTOR, placeholder="from the data sheet", name="rotor question")
+    return True
 
 
 def curve_charts(project: Project) -> None:

@@ -60,3 +60,15 @@ def test_the_cheapest_turbine_of_a_comparison_can_be_adopted(open_page):
     assert len(table) == 4 and "this project" in table["Turbine"][0]
     page.click("lowest LCOE")
     assert table["Turbine"][table["LCOE ($/MWh)"].idxmin()].endswith(page.project.turbine.model)
+
+
+def test_a_curve_without_a_rotor_size_gets_a_question(open_page):
+    rows = "".join(f"{v},{min(2000, 200 * (v - 3))}\n" for v in range(3, 26))
+    file = Attachment("own.csv", f"speed (m/s),power (kW)\n{rows}".encode())
+    grid = {"farm.layout.grid": {"columns": 3, "spacing_diameters": 7}}
+    page = open_page(
+        PAGE, small_project({"turbine.model": None, "turbine.file": file.name, **grid}, [file])
+    )
+    assert not page.errors and "does not state the rotor's diameter" in page.text
+    assert page.set("rotor question", 80).figures["Gross energy"] == "61.3 GWh"
+    assert "rotor's diameter" not in page.text
