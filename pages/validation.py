@@ -8,6 +8,7 @@ from windworth.analysis.studies import STUDY_TITLES, StudyRow, run_study, study_
 from windworth.analysis.studies.rows import figure_text, numbered_notes
 
 MOST_ROWS_SHOWN = 20
+FIRST_STUDY = "finance"  # It is computed at once, so the page opens with figures on it.
 
 
 def comparison(rows: list[StudyRow], notes: dict[str, int]) -> None:
@@ -35,11 +36,11 @@ def comparison(rows: list[StudyRow], notes: dict[str, int]) -> None:
 frame.page("Validation", "Does the model give the published figures, and if not, why not?")
 name = st.segmented_control(
     "Study",
-    STUDY_TITLES,
+    sorted(STUDY_TITLES, key=lambda study: study != FIRST_STUDY),
     format_func=STUDY_TITLES.__getitem__,
     required=True,
     label_visibility="collapsed",
-    **fields.remembered("study", next(iter(STUDY_TITLES))),
+    **fields.remembered("study", FIRST_STUDY),
 )
 st.markdown(show.plain(" ".join(study_introduction(name).split())))
 

@@ -29,11 +29,8 @@ def ranking_panel(project: Project) -> None:
     rows = {measure_title((name,)): delta for name, delta in ranking.alone.items()}
     first, best = next(iter(rows.items()))
     pays = bool(best.npv.mean() > 0)
-    sentence = (
-        f"{first} is worth the most: {money(best.npv.mean(), currency)}."
-        if pays
-        else "No measure pays."
-    )
+    rank = "is worth the most:" if len(rows) > 1 else "is the only measure so far. It adds"
+    sentence = f"{first} {rank} {money(best.npv.mean(), currency)}." if pays else "No measure pays."
     if len(rows) > 1:
         rows["All together"] = ranking.together
         together, gap = ranking.together.npv.mean(), ranking.interaction.mean()

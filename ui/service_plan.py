@@ -41,6 +41,7 @@ def planned(project: Project, method: str) -> Schedule | None:
 def headline(schedule: Schedule) -> None:
     currency, before = schedule.project.currency, schedule.in_order_loss_mwh
     share = schedule.saved_mwh / before if before > 0 else 0
+    show.answer(_verdict(schedule))
     show.figures(
         ("Energy lost", _mwh(schedule.loss_mwh), "To this plan's stops, with wakes recomputed."),
         (
@@ -60,12 +61,27 @@ def headline(schedule: Schedule) -> None:
         ),
         ("Visits", f"{len(schedule.visits):,}", f"On {len(schedule.service_days)} days."),
     )
-    show.info(schedule.notes[0])
+    show.notes(schedule.notes[:1])
+
+
+def _verdict(schedule: Schedule) -> str:
+    lost = f"This plan loses {_mwh(schedule.loss_mwh)}"
+    if schedule.saved_mwh <= 0:
+        return f"{lost}, and saves nothing on taking the turbines in order."
+    worth = money(schedule.saved_money, schedule.project.currency)
+    return (
+        f"{lost}. That is {_mwh(schedule.saved_mwh)} less than taking the turbines in order, "
+        f"which is worth {worth}."
+    )
+
+
+def _window_labels(schedule: Schedule) -> list[str]:
+    spoken, windows = schedule.year.spoken, schedule.settings.windows
+    return [f"{spoken(w.first_day - 1)} to {spoken(w.last_day - 1)}" for w in windows]
 
 
 def calendar(schedule: Schedule) -> None:
-    spoken, windows = schedule.year.spoken, schedule.settings.windows
-    labels = [f"{spoken(w.first_day - 1)} to {spoken(w.last_day - 1)}" for w in windows]
+    windows, labels = schedule.settings.windows, _window_labels(schedule)
     index = 0
     if len(windows) > 1:
         index = st.segmented_control(
@@ -140,9 +156,10 @@ def visits(schedule: Schedule) -> None:
         "first_date": "First day",
         "last_date": "Last day",
         "start_day": "Day of the year",
-        "window": "Window (from 0)",
+        "window": "Window",
     }
-    show.table(visit_table(schedule)[list(titles)].rename(columns=titles))
+    table, labels = visit_table(schedule)[list(titles)], _window_labels(schedule)
+    show.table(table.assign(window=[labels[i] for i in table["window"]]).rename(columns=titles))
 
 
 def downloads(schedule: Schedule) -> None:

@@ -7,3 +7,8 @@ def test_differences_come_first_with_their_reason(open_page):
     assert "357,271.76" in set(agreeing["Computed"])
     page.set("study", "loss-trends")
     assert "501,609.17" in set(page.app.dataframe[1].value["Computed"])
+
+
+def test_it_opens_on_a_quick_study(open_page):
+    page = open_page("pages/validation.py")
+    assert page.widget("study").value == "finance" and "figures agree" in page.text

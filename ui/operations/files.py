@@ -64,10 +64,11 @@ def records_panel(project: Project) -> bool:
         for column, kind in zip(columns, _KINDS, strict=True):
             with column:
                 _uploader(kind)
-                if sources[kind]:
-                    _mapping(kind, sources[kind], readings[kind])
         with last:
             _layout_uploader()
+        for kind in _KINDS:
+            if sources[kind]:
+                _mapping(kind, sources[kind], readings[kind])
         fields.problem(_PROBLEM)
         show.caption("Either SCADA or a log is enough to start. Files are saved with the project.")
     if not names:
@@ -198,7 +199,8 @@ def _mapping(kind: str, sources: Sequence[FileSource], readings: Sequence[_Readi
         show.notes([*dropped_in_words(understood), *understood.notes])
         if understood.roles or reading.question:
             with st.expander("Check or correct the columns", expanded=bool(reading.error)):
-                editor.selectors(reading)
+                with st.container(horizontal=True):
+                    editor.selectors(reading)
                 if len(alike) > 1:
                     show.caption(
                         f"A correction applies to all {len(alike)} files with these columns."
@@ -236,6 +238,7 @@ class _Editor:
             options if present in (None, *options) else [*options, present],
             index=None,
             placeholder="Not set",
+            width=215,
             **fields.synced(
                 f"operations:{self.kind}:{choice}", present, lambda new: self._answer(choice, new)
             ),

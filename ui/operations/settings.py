@@ -5,6 +5,7 @@ from datetime import date
 import streamlit as st
 
 from ui import fields, show
+from ui.turbine import model_label
 from windworth.project import Project, key_info
 from windworth.turbines.library import library
 
@@ -48,6 +49,7 @@ def _warranted_model(project: Project) -> None:
         "Warranted curve",
         list(dict.fromkeys([*library(), *filter(None, [present])])),
         index=None,
+        format_func=lambda model: model_label(model) if model in library() else model,
         placeholder="The project's, if it fits",
         help=show.plain(key_info(key).help),
         **fields.bound(key, present, lambda model: {key: model}),
