@@ -36,7 +36,7 @@ def read_inputs(draws: Draws, turbines: int, capacity_mw: float, factor_nodes: F
     return Inputs(
         paths=Paths(
             draws.paths,
-            _own_errors(draws, turbines),
+            own_errors(draws, turbines),
             _yaw(draws),
             parts(draws),
             _service(draws),
@@ -49,7 +49,8 @@ def read_inputs(draws: Draws, turbines: int, capacity_mw: float, factor_nodes: F
     )
 
 
-def _own_errors(draws: Draws, turbines: int) -> Floats:
+def own_errors(draws: Draws, turbines: int) -> Floats:
+    """Path x turbine: the yaw error without correction."""
     project = draws.project
     if project.yaw is None:
         return np.zeros((len(draws), turbines))

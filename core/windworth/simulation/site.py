@@ -137,6 +137,16 @@ def site_weather(project: Project, hourly: bool = False) -> Weather:
     return replace(weather, wave_m=wave_m, synthetic_waves=True)
 
 
+def step_weights(project: Project, weather: Weather) -> Floats:
+    """For each step of `site_weather`, the weight that its month has in the climate."""
+    wind = site_wind(project)
+    if wind.month_weights is None or not isinstance(wind.source, WindSeries):
+        return np.ones(len(weather.times))
+    by_month = np.ones(12)
+    by_month[timegrid.month_of(timegrid.stamps(wind.source))] = wind.month_weights
+    return by_month[timegrid.month_of(weather.times)]
+
+
 @cached(LRUCache(16), key=site_key, lock=Lock())
 def site_notes(project: Project) -> tuple[str, ...]:
     """What a reader should know about this wind before trusting the energy."""

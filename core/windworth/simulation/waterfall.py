@@ -78,7 +78,7 @@ def follow_energy(plan: ArmPlan, draws: Draws, inputs: Inputs, outcome: Outcome)
     left = _take(losses, "ageing", left, worn)
     produced = _take(losses, "other_performance", left, other)
     left = _take(losses, "electrical", produced, draws.column("losses.electrical"))
-    left, market_value = _pass_connection(plan, inputs, outcome, losses, left)
+    left, market_value = _pass_connection(plan, inputs, outcome, losses, left, yaw, running - wakes)
     growth = compound(draws["losses.curtailment_growth"], plan.farm.life_years)
     curtailed = np.minimum(draws.column("losses.curtailment") * growth, 1)
     delivered = _take(losses, "curtailment", left, curtailed)
@@ -108,16 +108,19 @@ def _pass_connection(
     outcome: Outcome,
     losses: dict[str, Floats],
     arriving: Floats,
+    yaw_mwh: Floats,
+    aligned_mwh: Floats,
 ) -> tuple[Floats, Floats | None]:
     if plan.connection is None:
         losses["grid_limits"] = losses["reserve"] = np.zeros_like(arriving)
         return arriving, None
     farm_kw = at_wind(plan.farm.turbines * plan.gross_kw - plan.farm_wake_kw, inputs.paths.years)
     modelled_mwh = farm_kw * outcome.weather_share * HOURS_PER_YEAR / 1000
-    level = np.nan_to_num(ratio(arriving, modelled_mwh))
-    values = plan.connection.at(inputs.wind_factor, level) * modelled_mwh[..., None]
+    share_left, yaw_loss = np.nan_to_num(
+        [ratio(arriving, modelled_mwh), ratio(yaw_mwh, aligned_mwh)]
+    )
+    values = plan.connection.at(inputs.wind_factor, share_left, yaw_loss) * modelled_mwh[..., None]
     losses["grid_limits"] = values[..., connection.SPILLED]
     losses["reserve"] = values[..., connection.RESERVE]
-    return arriving - losses["grid_limits"] - losses["reserve"], values[
-        ..., connection.MARKET_VALUE
-    ]
+    exported = arriving - losses["grid_limits"] - losses["reserve"]
+    return exported, values[..., connection.MARKET_VALUE]

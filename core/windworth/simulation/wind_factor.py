@@ -10,10 +10,12 @@ from windworth.project import Project
 from windworth.simulation.draws import TAIL, Draws, extremes
 from windworth.simulation.kernels.random import WIND
 from windworth.simulation.kernels.records import Records
-from windworth.simulation.site import wind_height_m
+from windworth.simulation.site import hub_climate, wind_height_m
+from windworth.simulation.turbine import project_curve
 
 _SPEED_KEYS = ("site.wind_scale", "site.wind.weibull.scale_ms", "site.wind.constant_ms")
 _LEAST_FACTOR = 0.02
+_STEADY_STEP, _MOST_STEADY_NODES = 0.01, 41
 
 
 def yearly_factors(draws: Draws) -> Floats:
@@ -29,15 +31,22 @@ def yearly_factors(draws: Draws) -> Floats:
 
 
 def factor_nodes(project: Project, step: float, most: int) -> Floats:
-    """Evenly spaced factors, 1 among them, that cover every draw; just 1 if none varies."""
+    """Rising factors, 1 among them, that cover every draw; just 1 if none varies."""
     ends = extremes(project)
     swing = ends["site.yearly_speed_variation"][1] * -ndtri(TAIL) * _varies_by_year(project)
     parts = _long_term_parts(ends)
     low = (1 - swing) * math.prod(part.min() for part in parts)
     high = (1 + swing) * math.prod(part.max() for part in parts)
     low, high = min(max(low, _LEAST_FACTOR), 1.0), max(high, 1.0)
+    steady_ms = project.site.wind.constant_ms and float(hub_climate(project).speed_ms[0])
+    if steady_ms:  # No spread of speeds smooths the corners of the curve.
+        step, most = _STEADY_STEP, _MOST_STEADY_NODES
     step = max(step, (high - low) / (most - 3))
     nodes = 1 + step * np.arange(math.floor((low - 1) / step), math.ceil((high - 1) / step) + 1)
+    if steady_ms:
+        curve = project_curve(project)
+        jumps = np.outer([curve.cut_in_ms, curve.cut_out_ms], [1 - 1e-9, 1 + 1e-9]) / steady_ms
+        nodes = np.union1d(nodes, jumps[(nodes[0] < jumps) & (jumps < nodes[-1])])
     return np.maximum(nodes, _LEAST_FACTOR / 2)
 
 
