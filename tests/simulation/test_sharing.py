@@ -6,8 +6,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from tests.support import small_project
 from windworth.errors import InputError
 from windworth.simulation import workload
+from windworth.simulation.energy import farm_energy
 from windworth.simulation.pool import Runner, core_count
 
 
@@ -33,3 +35,17 @@ def test_the_environment_sets_the_pool_and_the_limits(monkeypatch):
     workload.share_machine()
     with pytest.raises(InputError, match=r"about 50 seconds of one core, over the limit of 20\."):
         workload.check_steps(5e9, "The job", "Do less.")
+
+
+def test_a_server_refuses_wakes_that_would_take_a_minute():
+    def farm(turbines):
+        layout = {"grid": {"columns": 70, "spacing_diameters": 7}}
+        wake = {"model": "gaussian", "expansion": 0.032}
+        wind = {"weibull": {"scale_ms": 9, "shape": 2}, "height_m": 100}
+        section = {"turbines": turbines, "layout": layout, "wake": wake}
+        return small_project({"farm": section, "site.wind": wind})
+
+    workload.share_machine()
+    with pytest.raises(InputError, match=r"farm.wake for 5,000 turbines .* limit of 30\. .*jensen"):
+        farm_energy(farm(5000))
+    assert 0 < farm_energy(farm(140)).wake_loss < 0.2

@@ -13,6 +13,7 @@ from windworth.project import Project
 from windworth.simulation.farm import farm_layout, project_wakes, turbine_count, turbine_names
 from windworth.simulation.site import air_density, hub_climate
 from windworth.simulation.turbine import project_curve
+from windworth.simulation.workload import check_wakes
 from windworth.wakes.field import (
     EVERY_DEGREE,
     WakeField,
@@ -246,6 +247,7 @@ def _wake_field(
 ) -> WakeField:
     farm = project_wakes(project, extra_turbines)
     assert farm is not None
+    check_wakes(farm, direction_deg.size, free_ms.size)
     return solve_field(farm, project_curve(project), direction_deg, free_ms)
 
 

@@ -1,6 +1,9 @@
 """How much work and memory a run takes, so that it can be cut into chunks or refused at once."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,13 +15,24 @@ from windworth.project import Project
 from windworth.simulation.draws import Draws
 from windworth.simulation.inputs import parts
 from windworth.simulation.kernels.records import THRESHOLD, WORST_FIRST, Records
-from windworth.simulation.plan import ArmPlan
 from windworth.simulation.policy import most_visits
+from windworth.wakes.shading import JENSEN, WakeFarm, find_shading
+
+if TYPE_CHECKING:
+    from windworth.simulation.plan import ArmPlan
 
 _MOST_FAILURES_OF_A_TURBINE = 2_000_000
 _STEPS_PER_SECOND = 1e8
 _STEPS_IN_A_CHUNK = 3_000_000
 _LOGISTICS_STEPS_PER_JOB = 60
+_STEPS_PER_PAIR, _JENSEN_STEPS, _GAUSSIAN_STEPS = (
+    0.25,
+    0.04,
+    0.17,
+)  # the last two per wake and speed
+_LISTING_A_WAKE_IN_SPEEDS = 10
+_SAMPLED_DIRECTIONS_DEG = (17.0, 76.0, 131.0)  # along no row or diagonal of a grid
+_WAKE_SHARE_OF_A_JOB = 0.05
 
 
 @dataclass(frozen=True)
@@ -27,6 +41,7 @@ class Limits:
 
     steps: float = 1e12
     result_bytes: float = 8e9
+    wake_steps: float = 1e12
 
 
 limits = Limits()
@@ -35,8 +50,11 @@ limits = Limits()
 
 def server_limits() -> Limits:
     """The limits for a job from the dashboard, whose users share cores and memory."""
+    steps = positive_number("WINDWORTH_MAX_JOB_SECONDS", 600) * _STEPS_PER_SECOND
     return Limits(
-        steps=positive_number("WINDWORTH_MAX_JOB_SECONDS", 600) * _STEPS_PER_SECOND,
+        steps=steps,
+        # Wakes are solved unasked and cannot be stopped, and a job may need several solutions.
+        wake_steps=steps * _WAKE_SHARE_OF_A_JOB,
         result_bytes=positive_number("WINDWORTH_MAX_RESULT_MB", 1000) * 1e6,
     )
 
@@ -91,10 +109,31 @@ def paths_per_chunk(steps: float, paths: int, workers: int) -> int:
 
 
 def check_steps(steps: float, job: str, cure: str) -> None:
-    if steps > limits.steps:
+    _check(steps, limits.steps, job, cure)
+
+
+def check_wakes(farm: WakeFarm, directions: int, speeds: int) -> None:
+    """Refuse a wake solution by the wakes that are cast in a few of its directions."""
+    pairs = farm.x.size * (farm.x.size - 1) / 2
+    per_speed = _JENSEN_STEPS if farm.model == JENSEN else _GAUSSIAN_STEPS
+    per_wake = per_speed * (speeds + _LISTING_A_WAKE_IN_SPEEDS)
+    if directions * pairs * (_STEPS_PER_PAIR + per_wake) <= limits.wake_steps:
+        return
+    wakes = [len(find_shading(farm, np.array([deg])).target) for deg in _SAMPLED_DIRECTIONS_DEG]
+    quicker = "" if farm.model == JENSEN else ", or the jensen model"
+    _check(
+        directions * (pairs * _STEPS_PER_PAIR + float(np.mean(wakes)) * per_wake),
+        limits.wake_steps,
+        f"farm.wake for {farm.x.size:,} turbines",
+        f"Use fewer turbines{quicker}, or put the wake loss in losses.performance instead.",
+    )
+
+
+def _check(steps: float, most: float, job: str, cure: str) -> None:
+    if steps > most:
         raise InputError(
             f"{job} is too large: about {steps / _STEPS_PER_SECOND:,.0f} seconds of one core, "
-            f"over the limit of {limits.steps / _STEPS_PER_SECOND:,g}. {cure}{_elsewhere()}"
+            f"over the limit of {most / _STEPS_PER_SECOND:,g}. {cure}{_elsewhere()}"
         )
 
 
