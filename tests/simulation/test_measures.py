@@ -3,6 +3,7 @@ import pytest
 
 from tests.support import lidar_reference, small_project
 from windworth import Project, load_project, simulate
+from windworth.analysis.lidar.search import search_policies
 from windworth.analysis.measures import rank_measures
 from windworth.project import Attachment
 from windworth.project.measures import Measures
@@ -157,3 +158,20 @@ def test_measures_that_save_the_same_repairs_are_worth_less_together():
     )
     assert list(ranking.alone) == ["condition_monitoring", "lidar"]
     assert ranking.interaction == pytest.approx(-0.5 * ranking.alone["lidar"].avoided_cost)
+
+
+def test_devices_for_overplanted_turbines_go_with_them_when_lidar_is_valued_alone():
+    lidar = {"devices": 7, "dispatch": "permanent", "price": 1000}
+    project = small_project({"measures": {"lidar": lidar, "overplanting": {"turbines": 2}}})
+    assert rank_measures(project).alone["lidar"].investment == pytest.approx(5 * 1000)
+    assert search_policies(project).best.policy.devices == 1
+
+
+def test_a_maintenance_cut_reaches_overplanted_turbines():
+    cut = {"first_year": 11, "cut": 0.5, "maintenance_share": 0.4, "extra_ageing": 0.01}
+    costs = {"finance.opex_per_mw_year": 90_000, "finance.inflation": 0.02}
+    extra = {"measures": {"maintenance_cut": cut, "overplanting": {"turbines": 2}}}
+    larger = {"measures.maintenance_cut": cut, "farm.turbines": 7}
+    assert simulate(small_project(costs | extra)).final.npv == pytest.approx(
+        simulate(small_project(costs | larger)).final.npv
+    )

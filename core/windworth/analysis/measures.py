@@ -2,21 +2,26 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from windworth.basics import Floats, Progress, no_progress, part_of
 from windworth.project import Project
 from windworth.simulation.engine import simulate
+from windworth.simulation.farm import turbine_count
 from windworth.simulation.results import Delta
 
 
 def with_only(project: Project, names: Iterable[str]) -> Project:
-    """The project with its other measures removed."""
+    """The project with its other measures removed, and the devices of any turbines that go."""
     unwanted = set(project.measures.names) - set(names)
     if not unwanted:
         return project
-    return project.with_overrides({f"measures.{name}": None for name in unwanted})
+    overrides: dict[str, Any] = {f"measures.{name}": None for name in unwanted}
+    if "overplanting" in unwanted and "lidar" not in unwanted and (lidar := project.measures.lidar):
+        overrides["measures.lidar.devices"] = min(lidar.devices, turbine_count(project))
+    return project.with_overrides(overrides)
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from windworth.analysis.measures import with_only
 from windworth.basics import HOURS_PER_YEAR, Floats
 from windworth.project import Project
 from windworth.simulation.arm import arm_inputs
@@ -24,6 +25,7 @@ class YawCourse:
 
 def yaw_course(project: Project, years: Floats, path: int = 0) -> YawCourse:
     """From the simulation's own timeline. Moves are shown at their planned times."""
+    project = with_only(project, ["lidar"])
     plan = plan_arm(project, ("lidar",))
     paths = arm_inputs(plan, Draws(project, np.array([path]))).paths
     own_deg, yaw = paths.own_deg[0], paths.yaw[0]

@@ -141,8 +141,9 @@ def search_policies(
     Every policy runs on a few paths. Those that may be the best, or the best stay for their device
     count, run further; with `exhaustive`, all run on every one of the project's paths.
     """
+    project = with_only(project, ["lidar"])
     policies = policy_grid(project, devices, stays_weeks, dispatches)
-    evaluate = _Evaluator(with_only(project, ["lidar"]), policies, Runner(workers))
+    evaluate = _Evaluator(project, policies, Runner(workers))
     paths = project.simulation.paths
     first = paths if exhaustive else min(_FIRST_PATHS, paths)
     budget = _BUDGET_IN_FULL_RUNS * paths * float(np.median(list(evaluate.steps.values())))
