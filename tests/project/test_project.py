@@ -144,6 +144,26 @@ def test_a_distribution_moves_with_its_key_and_goes_with_it():
     assert stated.uncertainty["site.wind_scale"].parameters == {"mean": 1.1, "deviation": 0.1}
 
 
+def test_a_distribution_stays_with_its_entry_of_a_list():
+    steps = [{"kind": "credit", "last_year": 5, "price_per_mwh": price} for price in (10, 20, 30)]
+    key = "finance.price_steps.{}.price_per_mwh".format
+    spreads = [{"distribution": "uniform", "low": low, "high": 40} for low in (1, 2)]
+    project = lidar_reference(
+        {"finance.price_steps": steps, "uncertainty": {key(0): spreads[0], key(1): spreads[1]}}
+    )
+    for edit in ({"finance.price_steps.0": None}, {"finance.price_steps": steps[1:]}):
+        assert project.with_overrides(edit).to_data()["uncertainty"] == {key(0): spreads[1]}
+    turned = project.with_overrides({"finance.price_steps": steps[::-1]})
+    assert turned.to_data()["uncertainty"] == {key(2): spreads[0], key(1): spreads[1]}
+
+
+def test_a_range_survives_an_edit_through_zero():
+    key, ends = "finance.price_per_mwh", {"low": 80, "high": 200}
+    project = lidar_reference({key: 100, "sensitivity.ranges": {key: ends}})
+    back = project.with_overrides({key: 0}).with_overrides({key: 100})
+    assert dict(back.sensitivity.ranges[key]) == ends
+
+
 def test_paths_are_relative_to_the_project_file(tmp_path):
     (tmp_path / "wind.csv").write_bytes(WIND.data)
     (tmp_path / "projects").mkdir()

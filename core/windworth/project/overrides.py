@@ -1,7 +1,7 @@
 """Changes to a project's plain data by dotted key."""
 
+import re
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
 
 from pydantic import BaseModel
@@ -85,18 +85,52 @@ def _carry_distributions(
     """
     for section in ("uncertainty", "sensitivity.ranges"):
         spreads = _effective(root, after, section)
-        for key in list(spreads) if isinstance(spreads, dict) else []:
+        if not isinstance(spreads, dict):
+            continue
+        carried = {}
+        for key, spread in spreads.items():
             own = f"{section}.{key}"
             if any(_covers(name, own) or _covers(own, name) for name in overrides):
+                carried[key] = spread
                 continue
-            # Whatever is wrong with the key or its values, validation will name.
-            with suppress(TypeError, ValueError):
-                old, new = _effective(root, before, key), _effective(root, after, key)
-                if new is None and old is not None:
-                    del spreads[key]
-                elif old != new:
-                    info = describe(root, split_key(key))
-                    spreads[key] = _moved(dict(spreads[key]), float(old), float(new), info)
+            try:
+                for new_key, moved in _carried(root, before, after, key, spread).items():
+                    carried.setdefault(new_key, moved)
+            except (TypeError, ValueError):  # Validation will name whatever is wrong.
+                carried[key] = spread
+        spreads.clear()
+        spreads.update(carried)
+
+
+def _carried(
+    root: type[BaseModel], before: Any, after: Any, key: str, spread: Any
+) -> dict[str, Any]:
+    """The spread under the key that it now belongs to; empty if that is gone."""
+    new_key = _renumbered(root, before, after, key)
+    if new_key is None:
+        return {}
+    old, new = _effective(root, before, key), _effective(root, after, new_key)
+    if new is None and old is not None:
+        return {}
+    if old != new:
+        spread = _moved(dict(spread), float(old), float(new), describe(root, split_key(key)))
+    return {new_key: spread}
+
+
+def _renumbered(root: type[BaseModel], before: Any, after: Any, key: str) -> str | None:
+    """The key of a list's entry after others have come or gone; None if it went itself."""
+    place = re.fullmatch(r"(.+?)\.(\d+)(\..+)", key)
+    if place is None:
+        return key
+    old, new = _effective(root, before, place[1]), _effective(root, after, place[1])
+    index = int(place[2])
+    if not (isinstance(old, list) and isinstance(new, list) and index < len(old)):
+        return key
+    if new[index : index + 1] == [old[index]]:
+        return key
+    if old[index] in new and old.count(old[index]) == 1:
+        return f"{place[1]}.{new.index(old[index])}{place[3]}"
+    return None if len(new) < len(old) and all(entry in old for entry in new) else key
 
 
 def _covers(outer: str, inner: str) -> bool:
@@ -105,6 +139,10 @@ def _covers(outer: str, inner: str) -> bool:
 
 def _moved(spread: dict[str, Any], old: float, new: float, info: KeyInfo) -> dict[str, Any]:
     """In proportion where that is possible, and otherwise by the difference."""
+    # Scaling a range to zero would lose it for good, and it changes no result by itself.
+    back_inside = old == 0 and spread.get("low", new) <= new <= spread.get("high", new)
+    if "distribution" not in spread and (new == 0 or back_inside):
+        return spread
     in_proportion = old != 0 and new / old >= 0
     for name in set(ALL_PARAMETERS) & set(spread):
         value = float(spread[name])
