@@ -169,3 +169,19 @@ def test_a_two_way_table_has_the_first_key_across():
     expected = [[npv(price=price, life=life) for price in (50, 100, 150)] for life in (10, 11)]
     assert grid.means == pytest.approx(np.array(expected))
     assert grid.centred_on(npv() + 5).means == pytest.approx(np.array(expected) + 5, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("key", "low", "high", "energy_shares"),
+    [
+        ("farm.turbines", 4, 6, (0.8, 1.2)),
+        ("site.wind.constant_ms", 8, 15, (1856.396 / 3073.8, 4200 / 3073.8)),
+    ],
+)
+def test_a_yield_study_follows_the_moved_input(key, low, high, energy_shares):
+    ranges = {key: {"low": low, "high": high}}
+    free = {"finance.capex_per_mw": 0, "finance.discount_rate": 0}
+    study = {"farm.gross_energy_mwh": 100_000, "sensitivity.ranges": ranges}
+    (bar,) = tornado(small_project(free | study)).bars
+    expected = [100_000 * 100 * 20 * share for share in energy_shares]
+    assert [bar.result_low, bar.result_high] == pytest.approx(expected, rel=1e-5)

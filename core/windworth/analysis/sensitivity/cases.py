@@ -17,6 +17,7 @@ from windworth.project import Project, key_info
 from windworth.project.uncertainty import Result, Sensitivity
 from windworth.simulation.arm import run_arm
 from windworth.simulation.draws import Draws, extremes, stratified_shares
+from windworth.simulation.energy import yield_study_scale
 from windworth.simulation.plan import ArmPlan, plan_arm
 from windworth.simulation.pool import Runner
 from windworth.simulation.results import Appraisal, Delta
@@ -25,6 +26,7 @@ from windworth.simulation.workload import check_steps, paths_per_chunk, steps_pe
 Setting = Mapping[str, float]
 SHARED_RUNNER = Runner()
 LOAN_TERMS = ("finance.debt.years", "measures.condition_monitoring.loan.years")
+_YIELD = "farm.gross_energy_mwh"
 _CURE = "Use fewer paths or fewer inputs."
 
 
@@ -89,7 +91,11 @@ def varied(base: Case, setting: Setting) -> Case:
 
 
 def held_at(project: Project, setting: Setting) -> Project:
-    """A discount rate replaces the WACC, and loans are shortened to fit a shorter life."""
+    """A discount rate replaces the WACC, and loans are shortened to fit a shorter life.
+
+    A yield study keeps its ratio to the modelled energy. Otherwise it would undo any change of
+    the wind, the turbine or their number.
+    """
     overrides: dict[str, Any] = {}
     for key, value in setting.items():
         whole = key_info(key).kind is int
@@ -99,7 +105,12 @@ def held_at(project: Project, setting: Setting) -> Project:
     for term in LOAN_TERMS:
         if LIFE in setting and term not in setting and (project.get(term) or 0) > overrides[LIFE]:
             overrides[term] = overrides[LIFE]
-    return project.with_overrides(overrides)
+    held = project.with_overrides(overrides)
+    if project.farm.gross_energy_mwh is None or _YIELD in setting:
+        return held
+    change = yield_study_scale(project) / yield_study_scale(held)
+    stated_mwh = project.farm.gross_energy_mwh * change
+    return held if change == 1 else held.with_overrides({_YIELD: stated_mwh})
 
 
 @dataclass(frozen=True)
