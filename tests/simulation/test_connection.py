@@ -94,3 +94,26 @@ def test_a_steady_wind_that_varies_by_year_across_a_step_of_the_curve(speed_ms):
     gross_mwh = simulate(small_project(overrides | {"simulation.paths": 2000})).baseline.gross_mwh
     speeds_ms = speed_ms * np.random.default_rng(2).normal(1, 0.04, 1_000_000)
     assert gross_mwh.mean() == pytest.approx(5 * 8760 * power_mw(speeds_ms).mean(), rel=0.015)
+
+
+def test_yaw_correction_earns_the_prices_of_its_own_hours_beside_stops_and_a_reserve():
+    speed_ms = windy_winters(YEAR)
+    price = (90 - 5 * speed_ms).round(2)
+    result = on_record(
+        YEAR,
+        speed_ms,
+        {
+            "grid": {"export_cap_mw": 17, "reserve_mw": 1},
+            "finance.market": {"file": "prices.csv", "stop_at_negative_prices": True},
+            "yaw.error": {"distribution": "measured", "per_turbine_deg": ERRORS_DEG},
+            "measures.lidar": {"devices": 5, "dispatch": "permanent", "price": 0},
+        },
+        csv("prices.csv", "price_per_mwh", YEAR, price),
+    )
+    before, after = (
+        (sum(power_mw(speed_ms, error) for error in errors) - 1).clip(0, 17) @ price.clip(0)
+        for errors in (ERRORS_DEG, [1] * 5)
+    )
+    revenue = [arm.statement.revenue[0, 1] for arm in (result.baseline, result.final)]
+    assert revenue[0] == pytest.approx(before, rel=1e-3)
+    assert revenue[1] - revenue[0] == pytest.approx(after - before, rel=0.03)
