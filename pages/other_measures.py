@@ -2,7 +2,7 @@
 
 from ui import frame, runs, show
 from ui.measure_inputs import INPUTS, grid_limits
-from ui.measure_value import value_charts, value_figures
+from ui.measure_value import idle_battery_note, value_charts, value_figures
 from ui.ranking import ranking_panel
 from windworth.analysis.measures import with_only
 from windworth.formatting import energy, percent
@@ -23,6 +23,8 @@ for tab, (name, (_, inputs)) in zip(measure_tabs, INPUTS.items(), strict=True):
                 result := runs.appraisal(with_only(project, [name]))
             ):
                 value_figures(result)
+                if name == "battery":
+                    idle_battery_note(result)
                 value_charts(result)
 if grid.open:
     with grid, show.guard():

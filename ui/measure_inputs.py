@@ -35,8 +35,9 @@ def _switch(
     )
 
 
-def _fields(name: str, *keys: str) -> None:
-    fields.fields(*(f"measures.{name}.{key}" for key in keys))
+def _fields(name: str, *keys: str, cap: bool = False) -> None:
+    """With `cap`, also the export cap, on which the measure's worth rests."""
+    fields.fields(*(f"measures.{name}.{key}" for key in keys), *["grid.export_cap_mw"] * cap)
 
 
 def monitoring(project: Project) -> None:
@@ -106,7 +107,7 @@ def _cap_if_none(project: Project, share: float) -> dict[str, Any]:
 def overplanting(project: Project) -> None:
     start = {"turbines": max(round(0.05 * turbine_count(project)), 1), "cost_share": 0.8}
     if _switch("overplanting", "Add overplanting", start, _cap_if_none(project, 1)):
-        _fields("overplanting", "turbines", "cost_share")
+        _fields("overplanting", "turbines", "cost_share", cap=True)
     show.caption(
         "More turbines behind the same export cap, each with the farm's opex and failures. "
         "A project without grid limits gets a cap at its rated power."
@@ -123,7 +124,7 @@ def battery(project: Project) -> None:
         "upkeep_per_year": round(25_000 * power_mw),
     }
     if _switch("battery", "Add a battery", start, _cap_if_none(project, 1)):
-        _fields("battery", *type(project.get("measures.battery")).model_fields)
+        _fields("battery", *type(project.get("measures.battery")).model_fields, cap=True)
     show.caption(
         "It takes what the grid limits would spill, and releases it when there is room. The costs "
         "start from assumptions: put in a quote."

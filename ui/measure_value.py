@@ -45,6 +45,15 @@ def value_figures(result: Appraisal) -> None:
     )
 
 
+def idle_battery_note(result: Appraisal) -> None:
+    if result.baseline.losses_mwh["grid_limits"].mean() < 1e-9 * result.baseline.gross_mwh.mean():
+        show.info(
+            "Nothing is spilled at these grid limits, so the battery has nothing to store. It can "
+            "earn under a lower export cap or a ramp limit, or together with overplanting: the "
+            "Ranking tab values the measures together."
+        )
+
+
 def value_charts(result: Appraisal) -> None:
     if result.delta is None:
         return

@@ -155,3 +155,14 @@ def test_the_assumed_thrust_is_noted_on_the_overview_and_with_the_turbine_only(o
     page = open_page("app.py", quick(**{"farm.turbines": 4}))
     noted = [s for s in SCRIPTS if "validation" not in s and "thrust curve" in page.go(s).text]
     assert noted == ["app.py", "pages/turbine_and_layout.py"]
+
+
+def test_a_battery_with_nothing_to_store_says_so_and_offers_the_cap(open_page):
+    battery = {"power_mw": 2, "energy_mwh": 8, "cost_per_mw": 3e5, "cost_per_mwh": 2e5}
+    project = quick(**{"farm.turbines": 5, "grid.export_cap_mw": 21, "measures.battery": battery})
+    page = open_page("pages/other_measures.py", project).tab("measures", "Battery")
+    assert "nothing to store" in page.text
+    assert "chance of paying off" not in page.text  # The loss is certain.
+    page.widget("grid.export_cap_mw").set_value(15)
+    assert "nothing to store" not in page.tab("measures", "Battery").text
+    assert page.figures["Revenue gained"] != "$0"

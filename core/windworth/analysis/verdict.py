@@ -29,7 +29,7 @@ def farm_verdict(appraisal: Appraisal) -> Verdict:
     opening = (
         "The farm is worth the money" if good else "The farm does not earn its cost of capital"
     )
-    risk = f", with {_chance(npv < 0)} of a loss" if np.ptp(npv) > 0 else ""
+    risk = f", with {_chance(npv < 0)} of a loss" if _varies(npv) else ""
     return Verdict(f"{opening}: its NPV is {money(npv.mean(), currency)}{risk}.", good)
 
 
@@ -37,6 +37,8 @@ def measure_verdict(appraisal: Appraisal) -> Verdict | None:
     if appraisal.delta is None:
         return None
     title, currency = measure_title(appraisal.project.measures.names), appraisal.project.currency
+    if title.startswith("More "):  # A plural would not agree with the verbs below.
+        title = f"Having {title.lower()}"
     npv, stat = appraisal.delta.npv, Stat.of(appraisal.delta.npv)
     mean = stat.mean or 0.0
     if not npv.any():
@@ -46,7 +48,7 @@ def measure_verdict(appraisal: Appraisal) -> Verdict | None:
         return Verdict(
             f"{title} about breaks even: {money(mean, currency, signed=True)} ± {noise}.", False
         )
-    risk = f", with {_chance(npv > 0)} of paying off" if np.ptp(npv) > 0 else ""
+    risk = f", with {_chance(npv > 0)} of paying off" if _varies(npv) else ""
     effect = "adds" if mean > 0 else "loses"
     return Verdict(f"{title} {effect} {money(abs(mean), currency)}{risk}.", mean > 0)
 
@@ -59,7 +61,7 @@ def verdict(appraisal: Appraisal) -> Verdict:
 def with_error(values: Floats, currency: str) -> str:
     """A mean and its standard error."""
     stat = Stat.of(values)
-    error = f" ± {money(stat.stderr, currency)}" if stat.stderr else ""
+    error = f" ± {money(stat.stderr, currency)}" if stat.stderr and _varies(values) else ""
     return money(stat.mean, currency) + error
 
 
@@ -98,6 +100,11 @@ def headline(arm: Arm, currency: str) -> list[tuple[str, str, str]]:
             "Mean delivered energy, after every loss.",
         ),
     ]
+
+
+def _varies(values: Floats) -> bool:
+    """By more than rounding, which a difference of two large sums always holds."""
+    return bool(np.ptp(values) > 1e-9 * np.abs(values).max())
 
 
 def _chance(happens: np.ndarray) -> str:

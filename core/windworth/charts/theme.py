@@ -71,6 +71,8 @@ def add_band(
     figure: go.Figure, x: Any, low: Any, middle: Any, high: Any, name: str, colour: str
 ) -> None:
     """A line inside a shaded band."""
+    # Left in, rounding noise on a flat line is stretched over the whole axis.
+    low, middle, high = (np.round(np.asarray(y, float), 8) for y in (low, middle, high))
     edge = {"mode": "lines", "line": {"width": 0}, "showlegend": False, "hoverinfo": "skip"}
     figure.add_scatter(x=x, y=low, legendgroup=name, **edge)
     figure.add_scatter(
