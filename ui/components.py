@@ -26,10 +26,10 @@ def component_table(project: Project) -> None:
             "scale_years",
             "failures_per_year",
             "shape",
-            "location_years",
-            *repair,
             "cost",
+            *repair,
             "yaw_sensitive",
+            "location_years",
         ),
         "Component",
         {"vessel": list(logistics.vessels)} if logistics else None,
@@ -37,7 +37,7 @@ def component_table(project: Project) -> None:
     )
     show.caption(
         "Give each component a life scale or a failure rate. Repair costs come on top of the opex "
-        "on the Finance page."
+        "on the Finance page. The table scrolls to the right."
     )
 
 

@@ -66,6 +66,7 @@ _STYLE = """<style>
   [data-testid="stColumn"]:has([data-testid="stPlotlyChart"], [data-testid="stDataFrame"]) {
     min-width: min(24rem, 100%);
   }
+  [data-testid="stColumn"]:has([data-testid="stButtonGroup"]) {min-width: min(22rem, 100%)}
   [data-testid="stColumn"]:not(:has([data-testid="stElementContainer"])) {display: none}
 }
 /* Four in a row wrap two and two, not three and one. */

@@ -1,7 +1,9 @@
 """Editable tables. A table that is not yet valid stays as typed, with the reason below it."""
 
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -33,11 +35,13 @@ def editable(
     name: str,
     frame: pd.DataFrame,
     changes: Callable[[Rows], Mapping[str, Any]],
+    worded: Callable[[str], str] = str,
     **options: Any,
 ) -> None:
     """Edit `frame`, which shows part of the project. `changes` turns its rows into overrides.
 
-    Empty cells come as None and empty rows are left out. `changes` may raise `InputError`.
+    Empty cells come as None and empty rows are left out. `changes` may raise `InputError`,
+    whose message is shown through `worded`.
     """
     draft = state.kept(f"table:{name}", lambda: _Draft(frame, frame, frame, frame))
     if draft.saved is None:
@@ -55,7 +59,8 @@ def editable(
     try:
         state.replace(state.project().with_overrides(changes(_rows(draft.latest))))
     except InputError as error:
-        show.error(f"This table is not applied yet, so the results are those without it. {error}")
+        reason = worded(str(error))
+        show.error(f"This table is not applied yet, so the results are those without it. {reason}")
         return
     draft.saved, draft.applied = None, draft.latest
     st.rerun()
@@ -106,7 +111,23 @@ def section_table(
             value = [_entry(before, row, infos) for before, row in zip(former, rows, strict=True)]
         return {key: value, **(also(value) if also else {})}
 
-    editable(key, frame, changes, column_config=config)
+    worded = partial(in_table_words, key=key, infos=infos, name_title=name_title)
+    editable(key, frame, changes, worded, column_config=config)
+
+
+def in_table_words(
+    message: str, key: str, infos: Mapping[str, KeyInfo], name_title: str | None
+) -> str:
+    """A message on the project file's keys, with the table's rows and headings in their place."""
+    prefix = re.escape(f"{key}.")
+    for column, info in sorted(infos.items(), key=lambda item: -len(item[0])):
+        cell = rf"({prefix}[^.]+)\.{re.escape(column)}(?![\w.]\w)"
+        message = re.sub(cell, rf"\1: “{info.title}”", message)
+        if "_" in column:  # A plain word may be the sentence's own.
+            message = re.sub(rf"(?<![\w.]){re.escape(column)}\b", f"“{info.title}”", message)
+    if name_title:
+        return re.sub(prefix + r"(?=\S)", f"{name_title} ", message)
+    return re.sub(prefix + r"(\d+)", lambda found: f"Row {int(found[1]) + 1}", message)
 
 
 def renamed(before: Collection[str], after: Collection[str]) -> dict[str, str]:

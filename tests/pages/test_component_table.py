@@ -3,8 +3,10 @@
 import pytest
 
 from ui.components import follow
+from ui.tables import in_table_words
 from windworth import load_project
 from windworth.errors import InputError
+from windworth.project import key_info
 
 KEY = "reliability.components"
 WATCHED = "measures.condition_monitoring.components"
@@ -45,3 +47,19 @@ def test_a_deleted_component_takes_them_with_it(project):
 def test_deleting_all_that_is_monitored_does_not_start_monitoring_the_rest(project):
     with pytest.raises(InputError, match="watches only blade, gearbox"):
         edited(project, blade=None, gearbox=None)
+
+
+@pytest.mark.parametrize(
+    ("row", "start"),
+    [
+        ({}, "Component yaw drive needs exactly one of “Life scale”, “Failure rate”"),
+        ({"scale_years": 9}, "Component yaw drive needs “Downtime”"),
+        ({"scale_years": 9, "shape": -1}, "Component yaw drive: “Life shape”"),
+    ],
+)
+def test_a_half_typed_row_is_explained_in_the_tables_own_words(project, row, start):
+    columns = ("scale_years", "failures_per_year", "shape", "downtime_days")
+    infos = {column: key_info(f"{KEY}.0.{column}") for column in columns}
+    with pytest.raises(InputError) as refused:
+        project.with_overrides({f"{KEY}.yaw drive": row})
+    assert in_table_words(str(refused.value), KEY, infos, "Component").startswith(start)
