@@ -107,7 +107,12 @@ def _market(project: Project) -> PriceSeries | None:
         help="Any table with time stamps and prices. The farm then earns the price of each hour "
         "on its output in that hour, in place of the fixed price.",
     )
-    if project.finance.market:
+    if market := project.finance.market:
+        if prices and prices.currency not in (None, project.currency) and market.scale == 1:
+            show.warning(
+                f"One {prices.currency} now counts as one {project.currency}. Enter the exchange "
+                "rate as the market price factor above, or change the currency on the Overview."
+            )
         fields.field(f"{_MARKET}.stop_at_negative_prices")
         if st.button("Go back to a fixed price", icon=":material/delete:"):
             state.apply({_MARKET: None, "finance.price_per_mwh": _fixed_price(project, prices)})

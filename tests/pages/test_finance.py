@@ -61,3 +61,12 @@ def test_market_prices_show_their_capture_price_and_can_be_removed(open_page):
     assert "only 10 days" in page.text
     finance = page.click("fixed price").project.finance
     assert (finance.market, finance.price_per_mwh) == (None, 50)
+
+
+def test_prices_in_another_currency_are_warned_of_until_a_rate_is_given(open_page):
+    stamps = pd.date_range("2023-01-01", periods=240, freq="1h")
+    table = pd.DataFrame({"time": stamps, "price (EUR/MWh)": 40 + 20 * (stamps.hour % 2)})
+    file = Attachment("p.csv", table.to_csv(index=False).encode())
+    page = open_page(PAGE, small_project({"finance.market": {"file": "p.csv"}}, [file]))
+    assert "One EUR now counts as one USD" in page.text
+    assert "now counts as" not in page.set("finance.market.scale", 1.1).text
