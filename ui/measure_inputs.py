@@ -179,7 +179,8 @@ def grid_limits(project: Project) -> None:
         )
     show.caption(
         f"The farm is rated at {_capacity_mw(project):,.1f} MW. Limits belong to the baseline too, "
-        "and act on the wind series, or on a synthetic one if the project has none."
+        "and act on the wind series, or on a synthetic one if the project has none. The ramp "
+        "limit is per minute."
     )
 
 

@@ -43,6 +43,9 @@ def value_figures(result: Appraisal) -> None:
             "Present value of all that the measure costs.",
         ),
     )
+    if delta.tax_effect.any():
+        tax = money(delta.tax_effect.mean(), currency, signed=True)
+        show.caption(f"The last three are before tax, which changes the NPV added by {tax}.")
 
 
 def idle_battery_note(result: Appraisal) -> None:

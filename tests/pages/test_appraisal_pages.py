@@ -166,3 +166,8 @@ def test_a_battery_with_nothing_to_store_says_so_and_offers_the_cap(open_page):
     page.widget("grid.export_cap_mw").set_value(15)
     assert "nothing to store" not in page.tab("measures", "Battery").text
     assert page.figures["Revenue gained"] != "$0"
+
+
+def test_tax_is_named_where_it_keeps_a_measures_parts_from_adding_up(open_page):
+    assert "before tax" in open_page("pages/lidar_policy.py", quick("onshore")).text
+    assert "before tax" not in open_page("pages/lidar_policy.py", quick("offshore")).text

@@ -45,7 +45,7 @@ def money_histogram(
                 mode="lines", line={"color": colour, "shape": "hvh", "width": 2.5}, **trace
             )
     p90, p50 = np.quantile(series[0][1], [0.1, 0.5])
-    if p90 < p50:
+    if p90 < p50 and not margin:
         theme.add_marker_line(figure, p90 / divisor, f"P90 {money(p90, currency)}", side="right")
     theme.add_marker_line(figure, p50 / divisor, f"P50 {money(p50, currency)}")
     if edges[0] < 0 < edges[-1]:
