@@ -49,6 +49,11 @@ def test_files_saved_on_windows_open(encoding):
     assert opened(project_yaml(project).replace("\n", "\r\n"), encoding) == project
 
 
+def test_another_code_page_is_not_guessed():
+    with pytest.raises(InputError, match="Line 2 is not in UTF-8"):
+        opened("format: 1\nname: Ветропарк", "cp1251")
+
+
 def test_numbers_with_an_exponent_are_numbers():
     text = project_yaml(small_project()).replace("2000000.0", "2e6")
     assert "2e6" in text
@@ -69,6 +74,7 @@ def test_numbers_with_an_exponent_are_numbers():
         ({"finance.capex_per_mw": float("nan")}, "finance.capex_per_mw"),
         ({"finance.capex_per_mw": None}, "finance.capex_per_mw is missing"),
         ({"site.wind.weibull": {"scale_ms": 8, "shape": 2}}, "exactly one of"),
+        ({"currency": "usd"}, "Three capital letters"),
         ({"format": 2}, "Upgrade Windworth"),
         ({"reliability.components": {"a.b": {}}}, "without a full stop"),
         ({"reliability.components.a": {"scale_years": 3}}, "a needs downtime_days"),

@@ -28,7 +28,8 @@ def money_histogram(
     divisor, unit = theme.money_scale(currency, every)
     figure = theme.new_figure(f"{title} ({unit})", "Share of paths (%)", height)
     margin = max(0.02 * abs(every[0]), 1.0) if np.ptp(every) <= 1e-9 * abs(every[0]) else 0.0
-    edges = np.linspace(every.min() - margin, every.max() + margin, 42)
+    bins = int(np.clip(1.3 * len(series[0][1]) ** 0.5, 9, 41)) | 1  # Odd, to centre a lone value.
+    edges = np.linspace(every.min() - margin, every.max() + margin, bins + 1)
     centres = (edges[1:] + edges[:-1]) / 2 / divisor
     for index, (name, values, colour) in enumerate(series):
         trace = {

@@ -60,8 +60,10 @@ def _sentence(root: type[BaseModel], problem: Any) -> str:
         return out_of_range(key, float(problem["input"]), info)
     if kind == "literal_error":
         return f"{key} is {found}. Use {problem['ctx']['expected']}."
+    if kind == "string_pattern_mismatch":
+        return f"{key} is {found}, which is not in the right form. {info.help}"
     expected = _EXPECTED.get(kind.split("_")[0])
-    if expected and kind not in ("string_pattern_mismatch", "string_too_long"):
+    if expected and kind != "string_too_long":
         cure = " Write 7% as 0.07." if info.unit == FRACTION else ""
         return f"{key} is {found}, but must be {expected}.{cure}"
     return f"{key} is {found}. {problem['msg']}. {info.help}"

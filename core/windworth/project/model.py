@@ -35,7 +35,7 @@ class Project(Section):
     name: str = setting("Name", "Shown in headings and reports.", "Wind farm", max_length=200)
     description: str = setting("Description", "Notes and sources.", "", max_length=10_000)
     currency: str = setting(
-        "Currency", "A three-letter code such as EUR, for display.", "USD", pattern="^[A-Z]{3}$"
+        "Currency", "Three capital letters, such as EUR, for display.", "USD", pattern="^[A-Z]{3}$"
     )
     site: Site = setting("Site", "The wind and the air.")
     turbine: Turbine = setting("Turbine", "Exactly one of model, file or curve.")

@@ -4,7 +4,6 @@ import re
 from typing import Any
 
 import yaml
-from charset_normalizer import from_bytes
 
 from windworth.errors import InputError
 
@@ -64,16 +63,16 @@ def dump_yaml(data: Any) -> str:
 
 
 def _decode(data: bytes) -> str:
-    for encoding in (
-        ("utf-16",) if data[:2] in (b"\xff\xfe", b"\xfe\xff") else ("utf-8-sig", "cp1252")
-    ):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\x00" not in text:
-            return text
-    return str(from_bytes(data).best() or "\x00")
+    """YAML is Unicode. Windows' Western code page, whose accents stand singly, is taken too."""
+    if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
+        return data.decode("utf-16")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+    if b"\x00" in data or not re.search(rb"[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]", data):
+        return data.decode("cp1252")
+    raise InputError(f"Line {line} is not in UTF-8. Save the file again with that encoding.")
 
 
 def _check_size(root: yaml.Node) -> None:
