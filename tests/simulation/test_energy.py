@@ -63,26 +63,23 @@ SMOOTH = {
     "turbine.rotor_diameter_m": 125,
     "turbine.curve": [{"speed_ms": v, "power_kw": p, "thrust_coefficient": t} for v, p, t in RAMPS],
 }
-# The generic curve jumps by 120 kW at cut-in, which the third turbine meets up to three times. Each
-# jump is placed to half a speed step (0.125 m/s, and 0.05 here) where the density is 0.13 per m/s.
-JUMPS_KW = 3 * 120 * 0.175 * 0.13
+JUMPY = {}  # The generic curve jumps by 120 kW at cut-in, which wakes push turbines across.
 
 
 @pytest.mark.parametrize(
-    ("model", "turbine", "error_kw"),
-    [("jensen", SMOOTH, 2.5), ("gaussian", SMOOTH, 2.5), ("jensen", {}, JUMPS_KW)],
+    ("model", "turbine"), [("jensen", SMOOTH), ("gaussian", SMOOTH), ("jensen", JUMPY)]
 )
-def test_the_table_equals_a_literal_sum_with_the_wind_along_the_row(model, turbine, error_kw):
+def test_the_table_equals_a_literal_sum_with_the_wind_along_the_row(model, turbine):
     sectors = [
         {"direction_deg": at, "frequency": float(at == 270), "scale_ms": 9, "shape": 2}
         for at in range(0, 360, 10)
     ]
     project = waked({"site.wind": {"sectors": sectors, "height_m": 100}, **turbine}, model)
-    curve, edges = project_curve(project), np.arange(3, 25.01, 0.1)
+    curve, edges = project_curve(project), np.arange(3, 25.01, 0.02)
     speeds = [
         [
             oracle.speeds(ROW, 125, curve.thrust_coefficient, model, 0.05, at, v)
-            for v in edges[1:] - 0.05
+            for v in edges[1:] - 0.01
         ]
         for at in range(265, 276)
     ]
@@ -91,7 +88,7 @@ def test_the_table_equals_a_literal_sum_with_the_wind_along_the_row(model, turbi
     power_kw = curve.power_kw(np.array(speeds)[..., None], ANGLES)
     expected = np.einsum("d,fs,dsna->nfa", by_direction, by_speed, power_kw)
     table = power_table(project, FACTORS, ANGLES)
-    assert table.turbine_kw == pytest.approx(expected, abs=error_kw)
+    assert table.turbine_kw == pytest.approx(expected, abs=2.5)
     assert table.turbine_kw[0, :, 0].tolist() == table.gross_kw.tolist()
 
 

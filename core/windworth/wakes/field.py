@@ -33,10 +33,10 @@ class WakeField:
 def solved_speeds(curve: PowerCurve) -> Floats:
     """From cut-in to cut-out: closest where wakes stop turbines, widest above rated speed."""
     low, high = curve.cut_in_ms, curve.cut_out_ms
-    fine = np.arange(0, high, 0.25)
+    fine = np.arange(0, high, 0.125)
     power_kw = curve.power_kw(fine)
     rated_ms = fine[np.argmax(power_kw >= 0.99 * power_kw.max())]
-    step_ms = np.select([fine <= 2 * low, fine <= rated_ms + 2], [0.25, 0.5], 1.0)
+    step_ms = np.select([fine <= 2 * low, fine <= rated_ms + 2], [0.125, 0.5], 1.0)
     return np.concatenate([[low], fine[(fine % step_ms == 0) & (fine > low)], [high]])
 
 
