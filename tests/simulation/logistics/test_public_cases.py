@@ -3,7 +3,7 @@ from statistics import fmean
 
 import pytest
 
-from windworth.analysis.studies.logistics import varied
+from windworth.analysis.studies.logistics import variant_project, varied
 from windworth.analysis.studies.rows import published_figures
 from windworth.project import Attachment, load_project
 from windworth.simulation.engine import simulate
@@ -33,6 +33,19 @@ def test_each_variant_moves_availability_as_published(reference, shared):
         change = simulate(varied(project, variant)).baseline.availability.mean() - base
         assert change * (published[name] - published["base"]) > 0, name
         assert fmean(variant["availability_percent"]) == published[name]
+
+
+def test_one_boat_falls_behind_only_where_the_sea_is_rough():
+    def points_lost(wave_m):
+        changes = {"site.synthetic_weather.wave_mean_m": wave_m, "simulation.paths": 4}
+        three, one = (
+            simulate(variant_project(name).with_overrides(changes)).baseline.availability.mean()
+            for name in ("base", "fewer_ctvs")
+        )
+        return 100 * (three - one)
+
+    # The least that one boat loses in any of the four published simulators is 6.5 points.
+    assert 0 < points_lost(1.0) < 6.5 < points_lost(1.8)
 
 
 def test_the_delaware_bay_buoy_runs_on_the_example(shared):

@@ -35,7 +35,8 @@ def rows(progress: Progress = no_progress) -> list[StudyRow]:
         f"On synthetic weather, so only the direction is compared. The base case has an "
         f"availability of {base['availability_percent']:.1f}% here and "
         f"{fmean(published['base']['availability_percent']):.1f}% in the paper, whose weather is "
-        "not available. The published change is the mean of the four simulators."
+        "not available. Boats and technicians count for far more in rougher seas than these. The "
+        "published change is the mean of the four simulators."
     )
     for key, (quantity, unit) in _QUANTITIES.items():
         for name, variant in published["variants"].items():

@@ -120,7 +120,8 @@ def _notes(weather: Weather, complete: Bools, kept: Ints) -> tuple[str, ...]:
     if weather.synthetic:
         return (
             "Logistics runs on synthetic weather, made from the wind climate and "
-            "site.synthetic_weather. A measured record of wind and waves is a firmer basis.",
+            "site.synthetic_weather. The value of vessels and technicians rises steeply with the "
+            "waves, so a measured record of wind and waves is a firmer basis.",
         )
     notes = []
     if len(kept) == 1:
