@@ -7,7 +7,7 @@ import streamlit as st
 
 from ui import fields, show, state, tables
 from windworth.errors import InputError
-from windworth.formatting import money
+from windworth.formatting import currency_symbol, money
 from windworth.project import Project
 from windworth.reliability.part_costs import part_costs_usd_2002
 from windworth.reliability.presets import failure_presets
@@ -87,15 +87,18 @@ def part_costs(project: Project) -> None:
         show.info("Give the rotor diameter on the Turbine and layout page to estimate part costs.")
         return
     left, right = st.columns(2)
-    factor = left.number_input(
-        "Price factor (×)", 0.0, 1e4, step=0.1, format="%g",
-        help="From 2002 US dollars to today's prices in the project's currency.",
-        **fields.remembered("part factor", 1.0),
-    )  # fmt: skip
-    extra = right.number_input(
-        f"Crew and transport ({project.currency})", 0.0, 1e10, step=1000.0, format="%.12g",
-        help="Added to each repair.", **fields.remembered("part extra", 22_000.0),
-    )  # fmt: skip
+    symbol = currency_symbol(project.currency)
+    with left:
+        factor = fields.number(
+            "Price factor (×)", 0.0, 1e4, step=0.1,
+            help="From 2002 US dollars to today's prices in the project's currency.",
+            **fields.remembered("part factor", 1.0),
+        )  # fmt: skip
+    with right:
+        extra = fields.number(
+            show.plain(f"Crew and transport ({symbol})"), 0.0, 1e10, unit=symbol, step=1000.0,
+            help="Added to each repair.", **fields.remembered("part extra", 22_000.0),
+        )  # fmt: skip
     parts = part_costs_usd_2002(curve.rated_kw, curve.rotor_diameter_m)
     costs = {part: round(cost * factor + extra) for part, cost in parts.items()}
     listed = ", ".join(f"{part} {money(cost, project.currency)}" for part, cost in costs.items())

@@ -8,7 +8,7 @@ import streamlit as st
 
 from ui import fields, show, state
 from ui.sensitivity_inputs import key_choice
-from ui.units import from_shown, titled, to_shown
+from ui.units import from_shown, shown_unit, titled, to_shown
 from windworth.analysis.sensitivity.spreads import even_draws, suggested_spread, uncertain_keys
 from windworth.analysis.sensitivity.wording import key_title, value_text
 from windworth.charts.sensitivity import distribution_chart
@@ -75,12 +75,12 @@ def _parameter(project: Project, key: str, name: str, value: float) -> None:
         (0.0, max(high - low, to_shown(info, value))) if name == "deviation" else (low, high)
     )
     size = abs(to_shown(info, project.get(key))) or 1.0
-    st.number_input(
+    fields.number(
         show.plain(titled(info, project.currency, own.title)),
         low,
         high,
         step=10.0 ** np.floor(np.log10(size) - 1.5),
-        format="%.12g",
+        unit=shown_unit(info, project.currency),
         help=f"In the input's own unit. Range: {low:,.12g} to {high:,.12g}.",
         **fields.synced(
             f"uncertainty.{key}.{name}",

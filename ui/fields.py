@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from ui import show, state
-from ui.units import from_shown, help_text, titled, to_shown
+from ui.units import from_shown, help_text, shown_unit, spelt_out, titled, to_shown
 from windworth.formatting import label as heading
 from windworth.project import key_info
 from windworth.project.keys import KeyInfo
@@ -35,22 +35,26 @@ def field(
         value = from_shown(info, shown)
         return {key: value, **(also(value) if also else {})}
 
+    def changed(shown: Any) -> None:
+        if not state.apply(changes(shown), source=source) and shown is None:
+            state.report(f"“{words}” cannot be empty here. Enter a number.", source)
+
     shown = to_shown(info, project.get(key))
-    source = name or key
-    options: dict[str, Any] = bound(source, shown, changes) | {
+    source, words = name or key, titled(info, project.currency, title)
+    options: dict[str, Any] = synced(source, shown, changed) | {
         "help": show.plain(_help(key, info)),
         "disabled": disabled,
     }
-    label = show.plain(titled(info, project.currency, title))
+    label = show.plain(words)
     if info.low is not None:
-        st.number_input(
+        number(
             label,
             to_shown(info, info.low),
             to_shown(info, info.high),
-            value=None if info.optional else "min",
+            unit=shown_unit(info, project.currency) if info.unit else None,
+            required=not info.optional,
             step=1 if info.kind is int else _step(info, key, shown),
-            format="%d" if info.kind is int else "%.12g",
-            placeholder=placeholder,
+            placeholder=placeholder if info.optional else None,
             **options,
         )
     elif info.choices:
@@ -60,6 +64,29 @@ def field(
     else:
         st.text_input(label, **options)
     problem(source)
+
+
+def number(
+    label: str,
+    low: float,
+    high: float,
+    *,
+    unit: str | None = None,
+    required: bool = True,
+    **options: Any,
+) -> Any:
+    """A number box. With a `unit`, a long number is repeated legibly below it.
+
+    It has no default, because Streamlit would put that in place of an emptied box.
+    """
+    digits = "%d" if isinstance(low, int) else "%.12g"
+    with st.container(gap="xxsmall", width=options.pop("width", "stretch")):
+        value = st.number_input(
+            label, low, high, value=None, required=required, format=digits, **options
+        )
+        if unit is not None and (words := spelt_out(value, unit)):
+            show.caption(words)
+    return value
 
 
 def fields(*keys: str, columns: int = 4) -> None:

@@ -59,6 +59,14 @@ _STYLE = """<style>
 [data-testid="stElementContainer"]:has(> [data-testid="stMetric"]) {
   min-width: 9.5rem; flex: 1 1 9.5rem;
 }
+[data-testid="stWidgetLabelRequired"] {display: none}
+/* Why a number is refused is otherwise told only to screen readers, and in a tooltip. */
+[data-testid="stNumberInputContainer"]:has(> [role="alert"]) {flex-wrap: wrap; height: auto}
+[data-testid="stNumberInputContainer"] > [role="alert"] {
+  position: static; width: 100%; height: auto; margin: 0; padding: 0 0.75rem 0.5rem;
+  clip: auto; white-space: normal; font-size: 0.8rem; line-height: 1.3;
+}
+[role="tablist"] {flex-wrap: wrap; row-gap: 0}
 [data-testid="stMetricLabel"] :is(div, p) {white-space: normal}
 @media (max-width: 1100px) {
   [data-testid="stMainBlockContainer"] {padding-inline: 1.25rem}
@@ -108,7 +116,7 @@ def link(script: str, label: str) -> None:
 
 def refusal(error: InputError) -> None:
     """Why the project cannot run, with the way to each other page whose inputs it names."""
-    show.error(error)
+    show.error(state.worded(error))
     titles = {
         next((page for start, page in _HOMES.items() if f"{key}.".startswith(f"{start}.")), None)
         for key in re.findall(r"\b[a-z_]+(?:\.[a-z_]+)+", str(error))

@@ -132,4 +132,4 @@ def _count(title: str, most: int, help_text: str) -> int:
     name = f"timeline {title.lower()}"
     value = min(state.kept(name, lambda: 1), most)
     options = fields.synced(name, value, lambda new: state.keep(name, new))
-    return int(st.number_input(title, 1, most, help=help_text, width=160, **options))
+    return int(fields.number(title, 1, most, help=help_text, width=160, **options))

@@ -85,7 +85,7 @@ def _switch(on: bool) -> None:
         if old is not None:
             also = defaults.fill_gaps(project, old.get(KEY)) | {_MEASURE: old.get(_MEASURE)}
     except InputError as error:
-        state.report(str(error), _SWITCH)
+        state.report(state.worded(error), _SWITCH)
         return
     try:
         project.with_overrides({KEY: old and old.get(KEY), **also})

@@ -161,7 +161,7 @@ def vessels(project: Project) -> None:
             return {key: count or None}
 
         with columns[index % 4]:
-            st.number_input(
+            fields.number(
                 show.plain(f"Extra: {label(name).lower()}"), 0, 500,
                 help=key_info("measures.logistics.vessels").help,
                 **fields.bound(key, project.get(key) or 0, changes),

@@ -8,7 +8,8 @@ import pandas as pd
 import streamlit as st
 
 from ui import fields, runs, show, state
-from ui.units import from_shown, help_text, titled, to_shown
+from ui.units import from_shown, help_text, shown_unit, titled, to_shown
+from ui.wording import with_labels
 from windworth.analysis import screening
 from windworth.analysis.screening import SCENARIOS, Outcome, ScreeningInputs, Spread
 from windworth.analysis.screening.inputs import deviations
@@ -42,8 +43,14 @@ def screening_panel() -> None:
     view = st.segmented_control(
         "Show", views, required=True, label_visibility="collapsed", **remembered
     )
-    with show.guard():
+    try:
         views[view](inputs)
+    except InputError as error:
+        show.error(_worded(error))
+
+
+def _worded(error: InputError) -> str:
+    return with_labels(str(error), ScreeningInputs, _inputs().currency, [])
 
 
 def _inputs() -> ScreeningInputs:
@@ -55,7 +62,7 @@ def _change(key: str, value: Any) -> None:
     try:
         screening.screening_inputs(changes)
     except InputError as error:
-        state.report(str(error), f"screening:{key}")
+        state.report(_worded(error), f"screening:{key}")
     else:
         state.keep(_CHANGES, changes)
 
@@ -67,12 +74,12 @@ def _number(key: str) -> None:
         value = float(f"{deviations(inputs)[key.removeprefix('deviations.')]:.8g}")
     usual = to_shown(info, value_at(ScreeningInputs(), key) or value) or 1
     step = 10.0 ** math.floor(math.log10(usual / 4))
-    st.number_input(
+    fields.number(
         show.plain(titled(info, inputs.currency)),
         to_shown(info, info.low),
         to_shown(info, info.high),
         step=1 if info.kind is int else min(step, 1.0) if info.unit == FRACTION else step,
-        format="%d" if info.kind is int else "%.12g",
+        unit=shown_unit(info, inputs.currency) if info.unit else None,
         help=show.plain(help_text(info)),
         **fields.synced(
             name, to_shown(info, value), lambda new: _change(key, from_shown(info, new))

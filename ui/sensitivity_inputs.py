@@ -70,6 +70,7 @@ def range_editor(project: Project) -> None:
         lambda rows: {_RANGES: {row["Key"]: _ends(row) for row in rows}},
         num_rows="fixed",
         height="content",
+        column_order=("Input", "Unit", "Now", "Low", "High"),
         disabled=("Input", "Unit", "Now", "Key"),
         column_config={
             name: st.column_config.NumberColumn(**number)  # type: ignore[arg-type]
@@ -105,4 +106,9 @@ def _frame(project: Project) -> pd.DataFrame:
 def _ends(row: dict[str, Any]) -> dict[str, float]:
     if row["Low"] is None or row["High"] is None or row["Low"] > row["High"]:
         raise InputError(f"{row['Input']} needs a low value, and a high one that is not below it.")
-    return {end: from_shown(key_info(row["Key"]), row[end.capitalize()]) for end in ("low", "high")}
+    info = key_info(row["Key"])
+    least, most = to_shown(info, info.low), to_shown(info, info.high)
+    if row["Low"] < least or row["High"] > most:
+        allowed = f"{least:,.12g} to {most:,.12g} {row['Unit']}".strip()
+        raise InputError(f"{row['Input']} can run from {allowed}. Keep both ends within that.")
+    return {end: from_shown(info, row[end.capitalize()]) for end in ("low", "high")}

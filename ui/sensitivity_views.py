@@ -172,15 +172,17 @@ def break_even_view(project: Project) -> None:
     with left:
         key = key_choice(project, f"break-even {result}", "Input", keys, usual)
     lcoe = result == "lcoe"
-    target = right.number_input(
-        show.plain(f"Target {RESULT_TITLES[result]} ({symbol}{'/MWh' * lcoe})"),
-        -1e15,
-        1e15,
-        step=1.0 if lcoe else 1e6,
-        format="%.12g",
-        help="The search finds the value of the input at which the mean result equals this.",
-        **fields.remembered(f"target {result}", (project.finance.price_per_mwh or 0.0) * lcoe),
-    )
+    unit = symbol + "/MWh" * lcoe
+    with right:
+        target = fields.number(
+            show.plain(f"Target {RESULT_TITLES[result]} ({unit})"),
+            -1e15,
+            1e15,
+            unit=unit,
+            step=1.0 if lcoe else 1e6,
+            help="The search finds the value of the input at which the mean result equals this.",
+            **fields.remembered(f"target {result}", (project.finance.price_per_mwh or 0.0) * lcoe),
+        )
     found = _run(
         project,
         "search",

@@ -71,7 +71,7 @@ def _suggest() -> None:
     try:
         state.apply({"service_plan": suggested_settings(state.project(), dt.date.today())})
     except InputError as error:
-        state.report(str(error))
+        state.report(state.worded(error))
 
 
 def _year(project: Project, plan: ServicePlan) -> int:

@@ -9,6 +9,7 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from ui import state
 from windworth.errors import InputError
 from windworth.reports.csv_text import csv_bytes
 
@@ -56,7 +57,7 @@ def answer(sentence: str, good: bool | None = None) -> None:
 
 def notes(sentences: Iterable[str]) -> None:
     for sentence in sentences:
-        st.caption(f":material/info: {plain(sentence)}")
+        st.caption(f":material/info: {plain(state.worded(sentence))}")
 
 
 @contextmanager
@@ -65,7 +66,7 @@ def guard() -> Iterator[None]:
     try:
         yield
     except InputError as problem:
-        error(problem)
+        error(state.worded(problem))
 
 
 def figures(*items: tuple[str, str, str]) -> None:

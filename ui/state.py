@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from ui.wording import in_screen_words
 from windworth.errors import InputError
 from windworth.project import Attachment, Project, example_names, load_project
 
@@ -70,7 +71,7 @@ def apply(
     try:
         replace(project().with_overrides(overrides, attach))
     except InputError as error:
-        report(str(error), source)
+        report(worded(error), source)
         return False
     return True
 
@@ -133,6 +134,11 @@ def undo() -> None:
     if can_undo():
         _show(*st.session_state["history"].pop())
         _reset_widgets()
+
+
+def worded(message: object) -> str:
+    """A message of the core, with the labels on screen in place of its keys."""
+    return in_screen_words(message, project())
 
 
 def report(message: str, source: str = "") -> None:

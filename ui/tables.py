@@ -59,7 +59,7 @@ def editable(
     try:
         state.replace(state.project().with_overrides(changes(_rows(draft.latest))))
     except InputError as error:
-        reason = worded(str(error))
+        reason = state.worded(worded(str(error)))
         show.error(f"This table is not applied yet, so the results are those without it. {reason}")
         return
     draft.saved, draft.applied = None, draft.latest
@@ -97,7 +97,7 @@ def section_table(
     }
     if name_title:
         frame.insert(0, NAME, pd.Series(names, dtype="str"))
-        config[NAME] = st.column_config.TextColumn(name_title, max_chars=60)
+        config[NAME] = st.column_config.TextColumn(name_title, max_chars=60, pinned=True)
 
     def changes(rows: Rows) -> dict[str, Any]:
         old = plain(entries)

@@ -42,7 +42,7 @@ def source_choice(
             try:
                 state.apply(start(now), source=name)
             except InputError as error:
-                state.report(str(error), name)
+                state.report(state.worded(error), name)
 
     if state.kept(f"{name}:waiting", lambda: None) == present:
         present = UPLOAD

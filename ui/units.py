@@ -6,6 +6,8 @@ from windworth.formatting import currency_symbol
 from windworth.project.base import FRACTION
 from windworth.project.keys import KeyInfo
 
+_LONG = 10_000
+
 
 def shown_unit(info: KeyInfo, currency: str) -> str:
     return "%" if info.unit == FRACTION else info.unit.replace("money", currency_symbol(currency))
@@ -13,7 +15,17 @@ def shown_unit(info: KeyInfo, currency: str) -> str:
 
 def titled(info: KeyInfo, currency: str, title: str | None = None) -> str:
     unit = shown_unit(info, currency)
-    return f"{title or info.title} ({unit})" if unit else title or info.title
+    title = title or info.title
+    return f"{title} ({unit})" if unit and unit != title.lower() else title
+
+
+def spelt_out(shown: float | None, unit: str) -> str:
+    """A long number with thousands separators, which a number box cannot show. Empty if short."""
+    if shown is None or abs(shown) < _LONG:
+        return ""
+    digits, (symbol, slash, per) = f"{abs(shown):,.12g}", unit.partition("/")
+    text = f"{symbol}{digits}{slash}{per}" if symbol in ("$", "€", "£") else f"{digits} {unit}"
+    return "−" * (shown < 0) + text
 
 
 def to_shown(info: KeyInfo, value: Any) -> Any:

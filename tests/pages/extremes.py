@@ -8,7 +8,7 @@ NOT_A_NUMBER = re.compile(r"(?<![a-z])(nan|inf)(?![a-z])", re.IGNORECASE)
 def ends(widget):
     """The values to try: both limits and an empty field, or every other choice."""
     if widget.type == "number_input":
-        emptied = [] if widget.proto.HasField("default") else [None]
+        emptied = [] if widget.proto.required else [None]
         return [value for value in (widget.min, widget.max) if value is not None] + emptied
     if widget.type in ("toggle", "checkbox"):
         return [not widget.value]

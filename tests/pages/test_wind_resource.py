@@ -79,7 +79,7 @@ def test_a_form_starts_from_the_fit_and_the_file_comes_back(open_page):
 
 def test_a_missing_shear_exponent_is_named_and_can_be_given(open_page):
     page = open_page(PAGE, small_project()).set("turbine.hub_height_m", 400.0)
-    assert "site.shear_exponent" in page.errors[0]
+    assert "Set “Shear exponent”" in page.errors[0]
     page.set("site.shear_exponent", 0.5)
     assert "20.00 m/s at the 400 m hub" in page.text
 
