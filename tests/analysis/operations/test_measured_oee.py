@@ -166,3 +166,11 @@ def test_calm_days_give_no_performance_and_a_dead_turbine_no_oee():
     assert calm.farm[["performance", "oee"]].isna().all()
     assert isinstance(calm.yaw["A"], Refusal)
     assert examined(steady(), steady("B", power=0.0)).output.by["turbine"]["oee"].tolist() == [1, 0]
+
+
+def test_blank_repeats_never_displace_a_record():
+    frame = steady()
+    blank = frame.assign(**{"power": np.nan, "wind speed": np.nan})
+    farm = examined(pd.concat([blank, blank, frame, blank])).output.farm
+    assert farm["availability"] == 1
+    assert farm["output_mwh"] == pytest.approx(frame["power"].sum() / 6000)

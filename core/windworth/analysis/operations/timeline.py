@@ -90,16 +90,14 @@ def _clocks_may_change(local: Times) -> Bools:
 
 def _without_repeats(records: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     """A repeated stamp is a second record where the clocks change, and a copy anywhere else."""
+    count = len(records)
+    records = _without_blank_repeats(records)
     repeats = np.flatnonzero(_gaps(records) == np.timedelta64(0, "s")) + 1
-    if not len(repeats):
-        return records
     involved = records.iloc[np.union1d(repeats, repeats - 1)]
     copies = involved.index[involved.duplicated()].to_numpy()
     differing = np.setdiff1d(repeats, copies)
     at_change = _clocks_may_change(records["time"].to_numpy()[differing])
-    # Some exports are padded with blank repeats, which say nothing against the full record.
-    blank = records["power_kw"].isna().to_numpy()
-    clashes = differing[~at_change & ~blank[differing] & ~blank[differing - 1]]
+    clashes = differing[~at_change]
     if len(clashes) > 0.2 * len(records):
         raise InputError(
             f"{len(clashes):,} records repeat a turbine's time stamp with other readings. Map the "
@@ -107,12 +105,20 @@ def _without_repeats(records: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
         )
     if at_change.any():
         notes.append(f"{at_change.sum():,} records repeat a stamp at a clock change and are kept.")
-    surplus = differing[~at_change]
-    surplus = surplus - (blank[surplus - 1] & ~blank[surplus] & ~np.isin(surplus - 1, repeats))
-    dropped = np.union1d(copies, surplus)
-    if len(dropped):
-        notes.append(f"{len(dropped):,} records repeat an earlier time stamp and are left out.")
-    return records.drop(index=dropped).reset_index(drop=True)
+    if len(repeats):
+        records = records.drop(index=np.union1d(copies, clashes)).reset_index(drop=True)
+    if dropped := count - len(records):
+        notes.append(f"{dropped:,} records repeat an earlier time stamp and are left out.")
+    return records
+
+
+def _without_blank_repeats(records: pd.DataFrame) -> pd.DataFrame:
+    """Some exports pad a stamp with any number of blank rows, before or after its record."""
+    first = np.append(True, _gaps(records)[:-1] != np.timedelta64(0, "s"))
+    filled = records["power_kw"].notna().to_numpy()
+    stamp = np.cumsum(first) - 1
+    keep = filled | (first & (np.bincount(stamp, filled) == 0)[stamp])
+    return records if keep.all() else records[keep].reset_index(drop=True)
 
 
 def _commonest_step(records: pd.DataFrame) -> np.timedelta64:
