@@ -84,3 +84,34 @@ def test_public_logs(shared):
     assert (status.events, status.table["stops"].sum(), status.table["failure"].sum()) == (40, 5, 1)
     assert set(status.table["turbine"]) == {"Penmanshiel 01"}
     assert status.period == (pd.Timestamp("2023-02-01"), pd.Timestamp("2023-03-01"))
+
+
+def test_one_end_among_many_messages_is_found():
+    rows = ["2021-06-25T08:00:00+00:00;;T1;Fan on\n"] * 400
+    rows[201] = "2021-06-25T08:00:00+00:00;2021-06-25 10:30:00;T1;Oil pressure low\n"
+    log = read_events(as_file("TimeDetected;TimeReset;UnitTitle;Remark\n" + "".join(rows)))
+    assert list(log.table["end"].dropna()) == [pd.Timestamp("2021-06-25 10:30")]
+
+
+@pytest.mark.parametrize(
+    ("names", "running", "failed"),
+    [
+        ("code,stop_cat,description", "9,ok,Text", "5,fault_pt,Text"),
+        (
+            "Main Status,Sub Status,Status Text,T,FaultMsg,Value0",
+            "1,2,Remote on,5,FALSE,0",
+            "6,2,Feeding fault,6,TRUE,0",
+        ),
+    ],
+)
+def test_a_controller_s_own_verdict_counts(names, running, failed):
+    file = as_file(f"Time,{names}\n2021-06-25 08:00,{running}\n2021-06-25 09:00,{failed}\n")
+    assert looks_like_event_log(read_table(file))
+    table = read_events(file).table
+    assert list(table["stops"]) == list(table["failure"]) == [False, True]
+
+
+@pytest.mark.parametrize(("zone", "offset"), [("UTC", 0), ("(UTC) Dublin, London", None)])
+def test_only_plain_utc_in_a_heading_is_a_fixed_zone(zone, offset):
+    text = f"# Time zone: {zone}\nStart,Message\n2021-06-25 08:00,Pitch fault\n"
+    assert read_events(as_file(text)).utc_offset_hours == offset

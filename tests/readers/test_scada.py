@@ -180,3 +180,10 @@ def test_la_haute_borne(shared):
         assert (len(own), own["power_kw"].count()) == (right["rows"], right["valid_rows"])
         assert own["time"].duplicated().sum() == right["duplicate_utc_stamps"]
         assert np.round(own["power_kw"].mean(), 2) == right["mean_kw"]
+
+
+def test_the_air_in_a_converter_is_not_the_weather():
+    names = "Ambient temperature (converter) (°C),Nacelle ambient temperature (°C)"
+    text = f"# Time zone: UTC\n# Time,Power (kW),Wind speed,{names}\n2021-06-25 08:00,500,7,30,12\n"
+    scada = read_scada(as_file(text))
+    assert (scada.records["temperature_c"][0], scada.utc_offset_hours) == (12, 0)

@@ -6,7 +6,7 @@ from windworth.readers.decoding import folded
 
 _STILL_RUNNING = (
     r"^(?:info\w*|warn\w*|ok|normal|run(?:ning)?|note|notice|message|communication|curtail\w*"
-    r"|derat\w*)$"
+    r"|derat\w*|false)$"
 )
 _STOPPED = r"^(?:stop\w*|fault|error|failure|trip)$"
 _AVAILABLE = r"full performance|partial performance|technical standby"
@@ -17,7 +17,7 @@ _NO_FAILURE = (
     r"|remote stop|grid (?:loss|outage|failure|fault)|icing|storm|(?:high|max\.?) wind|shadow|bats?"
     r"|noise|untwist\w*|cable unwind\w*"
     r"|(?:annual|yearly|routine|regular) (?:service|maintenance))\b"
-    r"|^(?:service|maintenance|grid)$"
+    r"|^(?:service|maintenance|grid|test)$"
 )
 _FAILURE = r"forced outage|corrective|unscheduled|unplanned"
 

@@ -9,10 +9,11 @@ import pandas as pd
 from windworth.basics import Floats
 from windworth.errors import AmbiguousInput, InputError
 from windworth.project import Attachment, ReadChoices
-from windworth.readers.dates import TIME_OF_DAY, Stamps
+from windworth.readers.dates import DATE, TIME_OF_DAY, Stamps
 from windworth.readers.decoding import folded, words
 from windworth.readers.event_kinds import classify
-from windworth.readers.numbers import MISSING_WORDS
+from windworth.readers.numbers import MISSING_WORDS, distinct
+from windworth.readers.preambles import utc_if_stated
 from windworth.readers.records import Understanding
 from windworth.readers.scada import check_roles, date_options, looks_like_scada
 from windworth.readers.scada_columns import lone_turbine, role_of, turbine_column
@@ -39,14 +40,15 @@ _NAMES = {
         rf"{_EVENT}(code|id|no|nr|number)|code|(full|main) status",
         "remarks?|comments?|notes?",
     ),
-    "status": (rf"status|state|severity|level|{_EVENT}?(type|class|kind)",),
-    "category": ("iec category", rf"{_EVENT}?category|(maintenance|work) type"),
+    "status": (rf"status|state|severity|level|{_EVENT}?(type|class|kind)", "fault msg|is fault"),
+    "category": ("iec category", rf"{_EVENT}?category|{_EVENT}cat|(maintenance|work) type"),
     "cost": (r"(repair |total )?(costs?|kosten)( \w{3})?",),
 }
 _END = re.compile(
     r"\b(end(ed)?|ende|off|to|until|bis|fin|finish(ed)?|reset|cleared|resolved|restored|closed"
     r"|repaired|completed|restart(ed)?)\b|^end|(time|date)(off|end)"
 )
+_CODE = re.compile(r"\b(status|code)$")
 _SPAN = re.compile(r"(?!\d+[-/.]\d+[-/.]\d)[-+.,\d]")  # Starts with a figure, but is no date.
 _UNITS = {"seconds": "s|secs?|seconds?", "minutes": "mins?|minutes?", "hours": "h|hrs?|hours?"}
 _UNITS |= {"days": "d|days?"}
@@ -77,7 +79,8 @@ def looks_like_event_log(table: Table) -> bool:
         return lasts or not looks_like_scada(table)
     if any(role_of(column) or re.search("price|preis", words(column)) for column in table.columns):
         return lasts and "cause" in found and not looks_like_scada(table)
-    figures = [c for c in table.columns if table.is_numeric(c) and c not in found.values()]
+    free = [c for c in table.columns if c not in found.values() and not _CODE.search(words(c))]
+    figures = [column for column in free if table.is_numeric(column)]
     named = turbine_column(table, loosely=False)
     return len(figures) <= 3 and bool("cause" in found or "duration" in found or named)
 
@@ -127,7 +130,16 @@ def events_from_table(table: Table) -> EventLog:
         options=table.options(DURATION_SECONDS) | date_options(began),
         roles=ROLES,
     )
+    offset_hours = utc_if_stated(table) if offset_hours is None else offset_hours
     return EventLog(understood, dated, offset_hours, "turbine" not in columns, _period(table))
+
+
+def _some(table: Table, column: str) -> list[str]:
+    """Some of a column's cells, even if only a few alarms among many messages have one."""
+    if sample := table.sample(column):
+        return sample
+    cells = distinct(table.cells[column])[0][:20].to_pylist()
+    return [cell for cell in cells if cell.lower() not in MISSING_WORDS]
 
 
 def _recognise(table: Table) -> dict[str, str]:
@@ -139,9 +151,9 @@ def _recognise(table: Table) -> dict[str, str]:
             for column in table.columns
             if re.fullmatch(pattern, words(re.sub(r"[(\[].*", "", column)))
         )
-        free = (c for c in named if c not in found.values() and table.sample(c))
+        free = (c for c in named if c not in found.values() and _some(table, c))
         if role == "duration":
-            free = (c for c in free if _SPAN.match(table.sample(c)[0]))
+            free = (c for c in free if _SPAN.match(_some(table, c)[0]))
         if column := next(free, None):
             found[role] = column
     return found
@@ -150,7 +162,10 @@ def _recognise(table: Table) -> dict[str, str]:
 def recognised_columns(table: Table) -> dict[str, str]:
     """By role, before the user's corrections."""
     found = _recognise(table)
-    dates = [c for c in date_columns(table) if c != found.get("duration")]
+    dates = date_columns(table)
+    rare = (c for c in table.columns if _END.search(words(c)) and not table.sample(c))
+    dates += [column for column in rare if any(map(DATE.match, _some(table, column)))]
+    dates = [column for column in dates if column != found.get("duration")]
     ends = [column for column in dates if _END.search(words(column))]
     starts = [column for column in dates if column not in ends] or dates
     ends += [column for column in starts[1:] if "stop" in words(column).split()]
@@ -177,11 +192,11 @@ def _stamps(table: Table, column: str, date_order: str | None) -> Stamps:
     if date_order:
         table = replace(table, choices=table.choices.model_copy(update={"date_order": date_order}))
     following = table.columns[table.columns.index(column) + 1 :][:1]
-    timed = any(re.search(r":(?!00)|[1-9]\d?:", cell) for cell in table.sample(column))
+    timed = any(re.search(r":(?!00)|[1-9]\d?:", cell) for cell in _some(table, column))
     clocks = [
         name
         for name in following
-        if any(map(TIME_OF_DAY.match, table.sample(name)))
+        if any(map(TIME_OF_DAY.match, _some(table, name)))
         and not re.fullmatch(_NAMES["duration"][0], words(name))
     ]
     return table.stamps(column, clocks[0] if clocks and not timed else None)

@@ -15,6 +15,7 @@ from windworth.readers.clocks import clock_seconds
 from windworth.readers.dates import TIME_OF_DAY, Stamps, from_seconds
 from windworth.readers.decoding import words
 from windworth.readers.numbers import matching, to_number
+from windworth.readers.preambles import utc_if_stated
 from windworth.readers.records import Understanding
 from windworth.readers.scada_columns import (
     READINGS,
@@ -123,6 +124,7 @@ def scada_from_table(table: Table, progress: Progress = no_progress) -> Scada:
         options=table.options(POWER_UNITS) | date_options(stamps),
         roles=ROLES,
     )
+    offset_hours = utc_if_stated(table) if offset_hours is None else offset_hours
     return Scada(understood, names, records.reset_index(drop=True), offset_hours)
 
 

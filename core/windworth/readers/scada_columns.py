@@ -86,6 +86,8 @@ _FILLER = re.compile(
     r"|m s|mps|ms|km h|[km]wh?|deg(rees?)?( ?[cfk])?|[hk]?pa)\b|(?<=\w\w) [cfk]$"
     r"|(?<=speed) rpm$|(?<=power) w$"
 )
+# A unit in brackets. A statistic or a part of the turbine there changes what the column is.
+_ASIDE = re.compile(r"(?i)[(\[](?!pitch|max|min|std|sd|converter|transformer|cabinet)[^)\]]*[)\]]")
 _TURBINE = re.compile(
     r"(wind ?)?(turbine|turb|wtg|wt|wec|wea|asset|unit|machine|anlage|eolienne|aerogenerador)"
     r" ?(id|identifier|name|title|number|no|nr|num|code)?"
@@ -101,7 +103,7 @@ _NO_TURBINE = re.compile(
 
 def signal(name: str) -> str:
     """`WEC: ava. Power [kW]` gives `power`."""
-    spelled = words(re.sub(r"[(\[](?!pitch|max|min|std|sd)[^)\]]*[)\]]", " ", name, flags=re.I))
+    spelled = words(_ASIDE.sub(" ", name))
     spelled = re.sub(r"\bk w(?= h\b|\b)( h\b)?|\bk wh\b", "kw", spelled)
     return "".join((_FILLER.sub(" ", spelled).strip() or spelled).split())
 
