@@ -125,3 +125,30 @@ def test_areas_that_take_turns_get_a_question():
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
         read_prices(file(text))
+
+
+@pytest.mark.parametrize(
+    ("day", "stamped", "standard", "offset"),
+    [
+        ("2021-03-28", [0, 1, 3, 4], [0, 1, 2, 3], 1),
+        ("2021-03-28", [1, 2, 4, 5], [1, 2, 3, 4], 2),
+        ("2021-10-31", [1, 2, 2, 3], [0, 1, 2, 3], 1),
+        ("2021-03-28", [1, 2, 3, 4], [1, 2, 3, 4], None),
+        ("2021-03-21", [0, 1, 3, 4], [0, 1, 3, 4], None),
+    ],
+)
+def test_the_hour_of_a_clock_change_shows_the_zone(day, stamped, standard, offset):
+    prices = read_prices(file("Date,Price\n" + "".join(f"{day} 0{h}:00,50\n" for h in stamped)))
+    assert [time.hour for time in prices.times.tolist()] == standard
+    assert prices.utc_offset_hours == offset
+
+
+def test_areas_above_a_row_that_says_price():
+    text = """
+        Delivery Start (CET);Delivery End (CET);AA1;AA2
+        ;;Price (EUR);Price (EUR)
+        21.07.2021 05:00:00;21.07.2021 06:00:00;30.5;40.5
+    """
+    prices = read_prices(file(text), ReadChoices(column="AA2"))
+    assert (list(prices.price_per_mwh), prices.currency) == ([40.5], "EUR")
+    assert str(prices.times[0]) == "2021-07-21T04:00:00"

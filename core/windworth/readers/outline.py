@@ -108,7 +108,8 @@ def find_outline(lines: Sequence[str], separator: str) -> Outline | None:
     width = _commonest([len(row) for row in body])
     body = [row for row in body if len(row) == width]
     columns = [i for i in range(width) if 3 * sum(is_value(row[i]) for row in body) >= len(body)]
-    first = _first_data_line(lines, separator, columns or list(range(width)))
+    dated = all(any(map(DATE.match, row)) for row in body)
+    first = _first_data_line(lines, separator, columns or list(range(width)), dated)
     if first is None:
         return None
     row = split_line(lines[first], separator)
@@ -135,8 +136,13 @@ def _kind(row: Row, columns: list[int]) -> str:
     return "data" if values and values >= texts else "other"
 
 
-def _first_data_line(lines: Sequence[str], separator: str, columns: list[int]) -> int | None:
-    """The start of the first long run of data. Rows of figures about the site make short ones."""
+def _first_data_line(
+    lines: Sequence[str], separator: str, columns: list[int], dated: bool
+) -> int | None:
+    """The start of the first long run of data.
+
+    Rows of figures about the sites make short runs, or lack the dates that the data have.
+    """
     runs: list[list[int]] = [[]]
     seen: list[Row] = []
     for number, line in enumerate(lines):
@@ -144,7 +150,7 @@ def _first_data_line(lines: Sequence[str], separator: str, columns: list[int]) -
         kind = _kind(row, columns)
         if kind == "data" and (not re.match(COMMENT, line) or line.startswith(SHEET_ERRORS)):
             runs[-1].append(number)
-            if len(runs[-1]) == _LONG_RUN:
+            if len(runs[-1]) >= _LONG_RUN and (not dated or any(map(DATE.match, row))):
                 return runs[-1][0]
         elif kind == "names" and row not in seen:
             seen.append(row)
@@ -163,6 +169,13 @@ def _is_units(row: Row) -> bool:
         for cell in cells
     )
     return 2 * units >= len(cells) > 0
+
+
+def _is_subheading(row: Row, above: Sequence[str], separator: str) -> bool:
+    """Whether a row only qualifies the full row of names above it, as `Price (EUR)` under `SE3`."""
+    names = split_line(above[-1], separator) if above and not row[0] else []
+    distinct = len(names) == len(set(names)) == len(row) > 2
+    return distinct and all(map(_is_text, names)) and len({*row} - {""}) == 1
 
 
 def _header_above(
@@ -188,7 +201,7 @@ def _header_above(
         )
         if commented or separator == SPACES:
             named = named and abs(len(row) - len(data)) <= (len(data) > 5)
-        if _is_units(row) and len(under) < 3:
+        if (_is_units(row) or _is_subheading(row, lines[:number], separator)) and len(under) < 3:
             if named and not under:
                 fallback = (row, (), number)
             under.insert(0, row)

@@ -13,6 +13,7 @@ from windworth.readers.caching import remembered
 from windworth.readers.decoding import folded, words
 from windworth.readers.records import PriceSeries, Understanding
 from windworth.readers.reshaping import hour_columns, hours_as_rows
+from windworth.readers.summer_time import winter_offset_shown, without_summer_time
 from windworth.readers.table import Table, read_table
 from windworth.readers.time_columns import has_stamps
 from windworth.readers.timeline import Timeline, repeat_notes, timeline
@@ -124,6 +125,8 @@ def _source(table: Table) -> str:
     marks = r"m wh .*(auflosung|resolution)|^(deutschland|germany) lux\w+ m wh"
     if any(re.search(marks, name.replace("mwh", "m wh")) for name in names):
         return "SMARD"
+    if any(line.lower().lstrip('" ').startswith("elspot prices") for line in table.preamble):
+        return "Nord Pool"
     return "Workbook" if table.sheets else "Table"
 
 
@@ -223,24 +226,10 @@ def _unit(table: Table, column: str) -> str:
 
 
 def _on_standard_time(times: Times, line: Timeline, source: str) -> tuple[Times, float | None]:
-    """European exports follow the wall clock, which a wind record in UTC would miss by an hour.
-
-    Summer time runs from 01:00 UTC on the last Sunday of March to the same on October's.
-    """
-    zones = [_EUROPEAN_WINTER_HOURS.get(word) for word in words(line.columns[0]).split()]
-    winter = next((zone for zone in zones if zone is not None), 1 if source == "SMARD" else None)
-    if line.utc_offset_hours is not None or winter is None:
+    """European exports follow the wall clock, which a wind record in UTC would miss by an hour."""
+    if line.utc_offset_hours is not None or (times == times.astype("datetime64[D]")).all():
         return times, line.utc_offset_hours
-    if (times == times.astype("datetime64[D]")).all():
-        return times, None
-    months = times.astype("datetime64[Y]").astype("datetime64[M]")
-    spring, autumn = (
-        np.busday_offset((months + month).astype("datetime64[D]"), -1, "forward", weekmask="Sun")
-        + (1 + winter) * _HOUR
-        for month in (3, 10)
-    )
-    if ((times >= spring) & (times < spring + _HOUR)).any():
-        return times, float(winter)  # The hour that clocks skip has prices: they never change.
-    second_time = np.append(False, times[1:] == times[:-1])
-    summer = (times >= spring) & ((times < autumn) | ((times < autumn + _HOUR) & ~second_time))
-    return times - summer * _HOUR, float(winter)
+    zones = [_EUROPEAN_WINTER_HOURS.get(word) for word in words(line.columns[0]).split()]
+    zones.append(1 if source in ("SMARD", "Nord Pool") else winter_offset_shown(times))
+    winter = next((zone for zone in zones if zone is not None), None)
+    return (times, None) if winter is None else (without_summer_time(times, winter), float(winter))
