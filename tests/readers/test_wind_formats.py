@@ -166,7 +166,7 @@ FORMS["MERRA-2 components"] = "Table", 50, None, """
     2021-03-01T02:00,20,21,0,7.5
     2021-03-01T03:00,21,20,10,0
 """  # fmt: skip
-FORMS["a mesoscale model's export"] = "Table", 120, None, """
+FORMS["a mesoscale model's export"] = "Table", 120, 0, """
     Lat=52.1  Lon=4.2  Hub-Height=120  Timezone=00.0
     Computed at 3km resolution
 

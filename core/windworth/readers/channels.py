@@ -17,8 +17,8 @@ _WAVE = _any(
 _OTHER = _any(
     r"waves?|swell|mwd|current|rotor|gen\w*|shaft|rpm|vert\w*|power|dens\w*|quality|flags?|qc|qn"
     r"|count|avail\w*|ti|turbulence|intensity|shear|veer|range|soil|water|sst|skin|dew\w*|wet"
-    r"|batt\w*|panel|ptemp|internal|friction|ship|chill|apparent|specific|vapou?r|tendency|yaw"
-    r"|nacelle (?:pos|dir)\w*|pitch|lat|latitude|lon|longitude"
+    r"|batt\w*|panel|p ?temp|internal|friction|ship|chill|apparent|specific|vapou?r|tendency|yaw"
+    r"|nacelle (?:pos|dir)\w*|pitch|lat|latitude|lon|longitude|source|uncert\w*"
     r"|zenith|azimuth|status|(?<!\d )min|minimum|code"
     r"|wpd|var|variance|t ?m[xn]|offset|gain|slope|freq|int temp\w*"
     r"|sea (?:surface )?temp\w*|time|packets|run|energy"
@@ -36,12 +36,14 @@ _SPEED = _any(
 _LOOSE_SPEED = re.compile(
     r"(?:(?:mean|avg|average) )?(?:wind|vent|viento|vento|vind|v)(?: (?:\d+|m|avg|mean|hub|at))*"
 )
-_TEMPERATURE = _any(r"\w*temp\w*|tmp[cf]?|atmp|air ?t[cf]?|tair|^t(?= \d|$| avg| deg| c$)|^ta$")
+_TEMPERATURE = _any(
+    r"\w*temp\w*|tmp[cf]?|atmp|air ?t[cf]?|tair|dry ?bulb|^t(?= \d|$| avg| deg| c$)|^ta$"
+)
 _PRESSURE = _any(
     r"\w*press\w*|pres|baro?\w*|bp|luftdruck|luchtdruk|^ps|^sp$|^p \d+ m|[hk] ?pa|mbar"
 )
 _SEA_LEVEL = _any(r"msl\w*|slp|sea level|sealevel")
-_HUMIDITY = _any(r"rh|relh|\w*humid\w*|\w*feuchte")
+_HUMIDITY = _any(r"rh|relh|r?hum|\w*humid\w*|\w*feuchte")
 _COMPONENT = re.compile(
     r"(?:\d+ (?:m|metre) |wind )?(?:(?P<east>u|eastward|zonal)|v|northward|meridional)"
     r"(?:wnd|grd|wind|as)?(?: (?:\d+|m|component|comp|of|wind|at))*"
@@ -56,6 +58,7 @@ _BARE_HEIGHT = re.compile(
     r"\b(?:\w*speed|w?spd|ws|wsp|wd|\w*dir|\w*direction|wind|[uv]|t|temp\w*)(?: at)? "
     r"(\d{2,3})\b(?! min)"
 )
+_ALOFT = re.compile(r"(?i)(temp|speed|dir|humid)[a-z]*[ _](at[ _])?\d{3,4} ?hpa")
 _PRESSURE_LEVELS = {250, 500, 700, 850, 925}
 
 
@@ -67,6 +70,12 @@ class Channel:
     height_m: float | None = None
     doubt: int = 0  # A column that is named outright goes before one known by its unit alone.
     north_column: str | None = None  # set where `column` is the eastward part of the wind
+
+    def level_with(self, height_m: float | None) -> bool:
+        """Booms on one level are surveyed centimetres apart."""
+        if self.height_m is None or height_m is None:
+            return self.height_m == height_m
+        return abs(self.height_m - height_m) < 0.005 * height_m
 
     @property
     def name(self) -> str:
@@ -98,7 +107,7 @@ def channel_of(column: str, label: str) -> Channel | None:
 def _role(text: str, label: str) -> tuple[str, int] | None:
     if _WAVE.search(text) and not re.search(r"dir|period|max|swell|wind", text):
         return "wave", 0
-    if _OTHER.search(text):
+    if _OTHER.search(text) or _ALOFT.search(label):
         return None
     deviation, gust = _DEVIATION.search(text), _GUST.search(text)
     if _DIRECTION.search(text):

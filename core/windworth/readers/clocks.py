@@ -17,6 +17,7 @@ _CLOCK = re.compile(
     r" ?(?:(?P<half>[ap])\.?m\.?)? ?\(?(?P<zone>[a-z/]*)\)?"
     r" ?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?(?: [a-z]+|\[.*\])?"
 )
+_WEEKDAY = r"^([\d./-]{8,10}) \pL+\.? (\d\d?:)"  # Between the date and the time.
 _DAY_AND_CLOCK = r"^(?P<day>.*?)(?:(?:[ _,]+|[Tt:-]| at )(?P<clock>\d\d?:\d\d.*))?$"
 
 
@@ -43,6 +44,8 @@ def _halves(column: pa.ChunkedArray) -> tuple[pa.Array, pa.Array] | None:
 
 def _split(cells: pa.Array) -> tuple[pa.Array, pa.Array]:
     head = cells[:200]
+    if matching(head, _WEEKDAY).any():
+        cells = pc.replace_substring_regex(cells, _WEEKDAY, r"\1 \2")
     if matching(head, " [-–] ").any():  # A period, of which the start counts.
         cells = pc.list_element(pc.split_pattern_regex(cells, " [-–] ", max_splits=1), 0)
     if matching(head, r"^\d{8}(\d\d:|[:_]\d{4})").any():

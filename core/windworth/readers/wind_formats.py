@@ -5,31 +5,18 @@ A format only relabels columns and reads its own preamble; the rest is the same 
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from dataclasses import replace
 
 import numpy as np
 
 from windworth.basics import HOURS_PER_YEAR
 from windworth.readers.decoding import folded, words
+from windworth.readers.mast_formats import nrg, windpro
 from windworth.readers.numbers import to_number
+from windworth.readers.preambles import fields_of, figure_after, preamble_of, stated_offset
 from windworth.readers.table import Table
 from windworth.readers.weather_values import typical
-
-
-@dataclass(frozen=True)
-class WindFormat:
-    name: str
-    table: Table
-    labels: Mapping[str, str] = field(default_factory=dict)  # Where given, only these are read.
-    height_m: float | None = None
-    default_height_m: float = 100.0  # The speed nearest to it is read unless another is asked for.
-    utc_offset_hours: float | None = None
-    step_minutes: float | None = None
-    north_is_360: bool = False  # A direction of 0 then means calm.
-    notes: tuple[str, ...] = ()
-    without_speed: str = ""  # The cure, where the source leaves the speed out unless asked.
-
+from windworth.readers.wind_source import WindFormat
 
 _NDBC = {
     "wspd|spd": "wind speed m/s",
@@ -63,6 +50,7 @@ _METEOSTAT = {
     "temp|tavg": "temperature",
     "rhum": "humidity",
 }
+_STATED_HEIGHT = r"(?:^[# ]*|(?:measurement|anemometer|sensor|hub)[ -])height(?: \(m\))?"
 _SRW_SHORT_NAMES = {"temp": "temperature", "pres": "pressure", "dir": "direction"}
 
 
@@ -81,21 +69,6 @@ def _labels(table: Table, meanings: Mapping[str, str]) -> dict[str, str]:
         for column in table.columns
         if re.fullmatch(pattern, _plain(column))
     }
-
-
-def _preamble(table: Table) -> str:
-    return "\n".join(folded(line.replace('"', "")) for line in table.preamble)
-
-
-def _figure(pattern: str, text: str) -> float | None:
-    found = re.search(pattern + r"[ ,;:=]*([-+]?\d+(?:\.\d+)?)", text, re.MULTILINE)
-    return float(found[1]) if found else None
-
-
-def _fields(line: str) -> list[str]:
-    return [
-        cell.strip(' "') for cell in re.split(r"[;\t]" if re.search(r"[;\t]", line) else ",", line)
-    ]
 
 
 def _ndbc(table: Table) -> WindFormat | None:
@@ -124,7 +97,11 @@ def _knmi(table: Table) -> WindFormat | None:
 def _dwd(table: Table) -> WindFormat | None:
     if not {"stations_id", "mess_datum"} <= _names(table):
         return None
-    return WindFormat("DWD", table, _labels(table, _DWD), utc_offset_hours=0)
+    stamps = table.sample(table.find("MESS_DATUM")) if "ff_10" in _names(table) else []
+    early = [stamp.startswith("19") for stamp in stamps]
+    notes = ("DWD's ten-minute stamps are at UTC+1 before 2000.",) if any(early) else ()
+    offset = 1 if early and all(early) else 0
+    return WindFormat("DWD", table, _labels(table, _DWD), utc_offset_hours=offset, notes=notes)
 
 
 def _meteostat(table: Table) -> WindFormat | None:
@@ -178,7 +155,7 @@ def _srw_step_minutes(table: Table) -> float | None:
 
     SAM's own files have the time zone in place of the step.
     """
-    site = max(map(_fields, table.preamble), key=len, default=[])
+    site = max(map(fields_of, table.preamble), key=len, default=[])
     hours, steps = map(to_number, [*site[8:10], "", ""][:2])
     if steps > 0 and steps % HOURS_PER_YEAR == 0:
         return 60 * HOURS_PER_YEAR / steps
@@ -186,33 +163,39 @@ def _srw_step_minutes(table: Table) -> float | None:
 
 
 def _wind_toolkit(table: Table) -> WindFormat | None:
-    offset = _figure(r"data time ?zone", _preamble(table))
+    offset = figure_after(r"data time ?zone", preamble_of(table))
     return None if offset is None else WindFormat("WIND Toolkit", table, utc_offset_hours=offset)
 
 
 def _nasa_power(table: Table) -> WindFormat | None:
-    text = _preamble(table)
+    text = preamble_of(table)
     if "nasa/power" not in text:
         return None
+    if {"parameter", "jan", "ann"} <= _names(table):
+        cure = "It holds monthly means. Download hourly data from NASA POWER, with WS50M."
+        return WindFormat("NASA POWER", table, without_speed=cure)
     if re.search(r"\bin utc\b", text):
         return WindFormat("NASA POWER", table, utc_offset_hours=0)
     return WindFormat("NASA POWER", table, notes=("The stamps are in local solar time.",))
 
 
 def _open_meteo(table: Table) -> WindFormat | None:
-    rows = [_fields(line.lower()) for line in table.preamble if line.strip()]
-    pairs = (dict(zip(names, values, strict=False)) for names, values in pairwise(rows))
-    if not (site := next((pair for pair in pairs if "utc_offset_seconds" in pair), None)):
+    """A row for each location stands above the table."""
+    rows = [fields_of(line.lower()) for line in table.preamble if line.strip()]
+    top = next((index for index, row in enumerate(rows[:-1]) if "utc_offset_seconds" in row), None)
+    if top is None:
         return None
+    sites = [dict(zip(rows[top], row, strict=False)) for row in rows[top + 1 :]]
+    site = next((s for s in sites if s.get("location_id") == table.choices.series), sites[0])
     hours = to_number(site.get("utc_offset_seconds", "")) / 3600
     return WindFormat("Open-Meteo", table, utc_offset_hours=hours if abs(hours) <= 14 else None)
 
 
 def _renewables_ninja(table: Table) -> WindFormat | None:
-    text = _preamble(table)
+    text = preamble_of(table)
     if "renewables.ninja" not in text:
         return None
-    height = _figure(r"\bheight", text)
+    height = figure_after(r"\bheight", text)
     cure = 'Download it from Renewables.ninja again with "Include raw data" ticked.'
     return WindFormat(
         "Renewables.ninja", table, height_m=height, utc_offset_hours=0, without_speed=cure
@@ -236,43 +219,19 @@ def _climatological_data(table: Table) -> WindFormat | None:
     return WindFormat("NOAA LCD", table, _labels(table, meanings), north_is_360=True)
 
 
-def _nrg(table: Table) -> WindFormat | None:
-    """The older Symphonie export calls its columns CH1Avg, and describes them further up."""
-    text = _preamble(table)
-    if not re.search(r"^(nrg |symphonie|sdr\b|channel ?[#:] ?\d)", text, re.MULTILINE):
-        return None
-    labels = {}
-    for block in re.split(r"^channel ?# ?", text, flags=re.MULTILINE)[1:]:
-        facts = dict(re.findall(r"^(description|height|units) (.*)", block, re.MULTILINE))
-        height = re.sub(r"^([\d.]+)$", r"\1 m", facts.get("height", ""))
-        sensor = re.sub(r"max\w*|#? ?\d+\w*", "", facts.get("description", ""))
-        for column in table.columns:
-            if found := re.fullmatch(rf"ch{to_number(block.split()[0]):g} ?(\w+)", folded(column)):
-                labels[column] = f"{sensor} {height} {found[1]} {facts.get('units', '')}"
-    offset = _stated_offset(text)
-    offset = _figure(r"time offset \(hrs\)", text) if offset is None else offset
-    return WindFormat("NRG logger export", table, labels, utc_offset_hours=offset)
-
-
-def _stated_offset(text: str) -> float | None:
-    found = re.search(r"time ?zone[ :=,;(]*(?:utc|gmt) ?(?:([-+])(\d\d?)(?::(\d\d))?)?", text)
-    if not found:
-        return None
-    hours = int(found[2] or 0) + int(found[3] or 0) / 60
-    return -hours if found[1] == "-" else hours
-
-
 def _any_table(table: Table) -> WindFormat:
-    text = _preamble(table)
+    text = preamble_of(table)
     name = "Workbook" if table.sheets else "Table"
     if text.startswith("toa5"):
         name = "Campbell TOA5"
     elif "windographer" in text:
         name = "Windographer"
-    height = _figure(r"(?:^[# ]*|(?:measurement|anemometer|sensor|hub)[ -])height(?: \(m\))?", text)
+    elif "vortexfdc" in text:
+        name = "Vortex"
+    height = figure_after(_STATED_HEIGHT, text)
     if re.search(r"height[ ,;:=]*[\d.]+ ?f", text):
         height = height and round(height * 0.3048, 2)
-    return WindFormat(name, table, height_m=height or None, utc_offset_hours=_stated_offset(text))
+    return WindFormat(name, table, height_m=height or None, utc_offset_hours=stated_offset(text))
 
 
 _FORMATS: tuple[Callable[[Table], WindFormat | None], ...] = (
@@ -287,7 +246,8 @@ _FORMATS: tuple[Callable[[Table], WindFormat | None], ...] = (
     _nasa_power,
     _open_meteo,
     _renewables_ninja,
-    _nrg,
+    nrg,
+    windpro,
 )
 
 

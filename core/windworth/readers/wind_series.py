@@ -17,7 +17,8 @@ from windworth.readers.table import Table
 from windworth.readers.time_columns import commonest_step_minutes
 from windworth.readers.timeline import Timeline, repeat_notes, timeline
 from windworth.readers.units import SPEED_MS, chosen_unit, is_unit, unit_in
-from windworth.readers.wind_formats import WindFormat, wind_format
+from windworth.readers.wind_formats import wind_format
+from windworth.readers.wind_source import WindFormat
 
 _CONVERSIONS: dict[str, Callable[[Floats, str], tuple[Floats, str]]] = {
     "direction": values.direction_deg,
@@ -121,7 +122,8 @@ def _main_speed(
     if speeds:
         fullest = max(_filled(table, channel) for channel in speeds)
         live = [channel for channel in speeds if 2 * _filled(table, channel) >= fullest]
-        return min(live, key=lambda c: (c.doubt > 1, abs((c.height_m or 1e4) - height_m), c.doubt))
+        best = min(live, key=lambda c: (c.doubt > 1, abs((c.height_m or 1e4) - height_m), c.doubt))
+        return next(c for c in live if c.doubt == best.doubt and c.level_with(best.height_m))
     if source.without_speed:
         raise InputError(f"{table.name} has no wind speed column. {source.without_speed}")
     taken = {*stamps, *(channel.column for channel in channels)}
@@ -210,7 +212,8 @@ def _rival_notes(table: Table, channels: list[Channel], main: Channel) -> list[s
         channel.name
         for channel in channels
         if channel != main
-        and (channel.role, channel.height_m, channel.doubt) == ("speed", main.height_m, 0)
+        and (channel.role, channel.doubt) == ("speed", 0)
+        and channel.level_with(main.height_m)
     ]
     if table.choices.column or not rivals:
         return []
@@ -288,7 +291,8 @@ def _profile(
         return {}
     profile = {main.height_m: speed}
     for channel in _nearest(table, [c for c in channels if c.role == "speed"], main):
-        if channel.height_m and channel.height_m not in profile and _filled(table, channel):
+        known = any(map(channel.level_with, profile))
+        if channel.height_m and not known and _filled(table, channel):
             own_unit = unit if table.choices.unit else unit_in(channel.label, SPEED_MS) or unit
             if np.isfinite(found := _speed(table, channel, own_unit)).any():
                 profile[channel.height_m] = found
