@@ -141,3 +141,8 @@ def test_windio(performance, at_8ms_kw):
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
         read_curve(file(text))
+
+
+def test_a_pow_gives_the_rotor_s_tenths_a_line_of_their_own():
+    lines = ["Synthetic", 71, 5, 25, 3, 0, 0, *range(100, 2400, 100)]
+    assert read_curve(file("".join(f'"{line}"\n' for line in lines))).rotor_diameter_m == 71.5

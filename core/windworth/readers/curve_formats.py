@@ -1,4 +1,4 @@
-"""Power curves in the forms that are no tables: WAsP .wtg, .pow and windIO."""
+"""Power curves in the forms that are no tables: WAsP .wtg, .pow, windIO and FLORIS."""
 
 import math
 import re
@@ -11,9 +11,9 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from windworth.basics import Floats
 from windworth.errors import InputError
-from windworth.project.yaml_text import parse_yaml
 from windworth.readers.numbers import to_number
 from windworth.readers.records import CurveTable, Understanding
+from windworth.readers.yaml_tables import load_yaml, mappings_in
 
 STANDARD_DENSITY_KG_M3 = 1.225
 _CUBIC_STEP_MS = 0.05
@@ -24,6 +24,8 @@ def curve_format(text: bytes) -> str | None:
         return "wtg"
     if re.search(rb"(?m)^\s*[\"']?performance[\"']?\s*:", text):
         return "windio"
+    if re.search(rb"(?m)^\s*power_thrust_table\s*:", text):
+        return "floris"
     return "pow" if _pow_figures(text)[1] else None
 
 
@@ -34,6 +36,8 @@ def read_curve_format(text: bytes, name: str, air_density_kg_m3: float) -> Curve
             return _read_wtg(text, name, air_density_kg_m3)
         case "windio":
             return _read_windio(text, name)
+        case "floris":
+            return _read_floris(text, name)
         case "pow":
             return _read_pow(text)
     return None
@@ -108,25 +112,45 @@ def _pow_figures(text: bytes) -> tuple[str, list[float]]:
 
 
 def _read_pow(text: bytes) -> CurveTable:
-    title, (diameter, _, cut_out, cut_in, *power) = _pow_figures(text)
+    title, (metres, tenths, cut_out, cut_in, *power) = _pow_figures(text)
     return CurveTable(
         understood=Understanding(".pow", len(power), units={"power": "kW"}),
         name=title,
         speed_ms=np.arange(1.0, len(power) + 1),
         power_kw=np.array(power),
-        rotor_diameter_m=diameter,
+        rotor_diameter_m=metres + tenths / 10 if metres % 1 == 0 < tenths < 10 else metres,
         cut_in_ms=cut_in or None,
         cut_out_ms=cut_out,
     )
 
 
-def _turbine_in(data: Any, depth: int = 0) -> dict[str, Any] | None:
-    """The turbine, which a wind farm's file holds a few levels down."""
-    if not isinstance(data, dict) or depth > 4:
-        return None
-    if isinstance(data.get("performance"), dict):
-        return data
-    return next(filter(None, (_turbine_in(item, depth + 1) for item in data.values())), None)
+def _turbine_with(key: str, text: bytes, name: str) -> dict[str, Any]:
+    turbines = (m for m in mappings_in(load_yaml(text, name)) if isinstance(m.get(key), dict))
+    return next(turbines, {key: {}})
+
+
+def _read_floris(text: bytes, name: str) -> CurveTable:
+    turbine = _turbine_with("power_thrust_table", text, name)
+    table = turbine["power_thrust_table"]
+    lists = (table.get(key) for key in ("wind_speed", "power", "thrust_coefficient"))
+    speed, power_kw, thrust = (
+        np.array([to_number(str(value)) for value in values] if isinstance(values, list) else [])
+        for values in lists
+    )
+    if not 0 < len(speed) == len(power_kw) == len(thrust) or np.isnan(speed + power_kw).any():
+        raise InputError(
+            f"{name}: power_thrust_table needs wind_speed, power and thrust_coefficient, three "
+            "lists of numbers of the same length, as in FLORIS 4."
+        )
+    return CurveTable(
+        understood=Understanding("FLORIS", len(speed), units={"power": "kW"}),
+        name=str(turbine.get("turbine_type") or ""),
+        speed_ms=speed,
+        power_kw=power_kw,
+        thrust_coefficient=thrust,
+        rotor_diameter_m=_positive(turbine.get("rotor_diameter")),
+        air_density_kg_m3=_positive(table.get("ref_air_density")),
+    )
 
 
 def _pairs(performance: Mapping[str, Any], key: str, name: str) -> tuple[Floats, Floats] | None:
@@ -149,10 +173,7 @@ def _pairs(performance: Mapping[str, Any], key: str, name: str) -> tuple[Floats,
 
 
 def _read_windio(text: bytes, name: str) -> CurveTable:
-    try:
-        turbine = _turbine_in(parse_yaml(text.decode())) or {"performance": {}}
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+    turbine = _turbine_with("performance", text, name)
     performance = turbine["performance"]
     diameter = _positive(turbine.get("rotor_diameter"))
     rated_w, rated_ms, cut_in, cut_out = (

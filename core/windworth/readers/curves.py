@@ -1,4 +1,4 @@
-"""Reads a power curve from any table, or from a .wtg, .pow or windIO file."""
+"""Reads a power curve from any table, or from a .wtg, .pow, windIO or FLORIS file."""
 
 import re
 from collections.abc import Sequence

@@ -20,6 +20,7 @@ from windworth.project.sources import NO_CHOICES
 from windworth.readers.cells import count_lines, read_cells
 from windworth.readers.dates import Stamps, parse_stamps
 from windworth.readers.decoding import folded, is_workbook, text_bytes, words
+from windworth.readers.markup import as_table_text
 from windworth.readers.numbers import (
     MISSING_WORDS,
     decimal_mark_of,
@@ -201,7 +202,8 @@ def read_table(
     Of several sheets the one that `suits` is read; where that leaves a choice, the user is asked.
     """
     if not is_workbook(file):
-        return parse_table(text_bytes(file), file.name, choices)
+        text, separator = as_table_text(text_bytes(file), file.name)
+        return parse_table(text, file.name, choices, separator)
     tables, errors = {}, []
     for sheet, text in sheet_texts(file, choices.sheet).items():
         try:
@@ -223,9 +225,6 @@ def read_table(
 
 def parse_table(text: bytes, name: str, choices: ReadChoices, separator: str = "") -> Table:
     """The table in UTF-8 text whose lines end in line feeds."""
-    if markup := re.match(rb"\s*(?:(<[?!]|<html|<kml)|(\[\s*)?\{\s*\")", text[:200]):
-        kind = "a web page or XML" if markup[1] else "JSON"
-        raise InputError(f"{name} is {kind}, not a table. Download or export the data as CSV.")
     line_count = count_lines(text)
     if line_count > MAX_ROWS + 100:  # Titles and the header do not count.
         raise InputError(
