@@ -81,7 +81,12 @@ def test_open_meteo_with_many_locations_is_no_layout():
 
 @pytest.mark.parametrize(
     "names",
-    ["PTemp_Avg,Tair_Avg", "temperature_500hPa (°C),temperature_2m", "Dry-bulb source,Dry-bulb"],
+    [
+        "PTemp_Avg,Tair_Avg",
+        "temperature_500hPa (°C),temperature_2m",
+        "Dry-bulb source,Dry-bulb",
+        "Upper Temp. (C),Met Air Temp. (C)",
+    ],
 )
 def test_the_temperature_is_the_air_s_near_the_ground(names):
     series = read_any(file(f"time,speed,{names}\n2021-03-01 01:00,5,-20,4.5\n"))

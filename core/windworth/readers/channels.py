@@ -58,6 +58,7 @@ _BARE_HEIGHT = re.compile(
     r"\b(?:\w*speed|w?spd|ws|wsp|wd|\w*dir|\w*direction|wind|[uv]|t|temp\w*)(?: at)? "
     r"(\d{2,3})\b(?! min)"
 )
+_PERHAPS_INDOORS = _any("upper|lower|pod|cpu|logger|cabinet|enclosure")
 _ALOFT = re.compile(r"(?i)(temp|speed|dir|humid)[a-z]*[ _](at[ _])?\d{3,4} ?hpa")
 _PRESSURE_LEVELS = {250, 500, 700, 850, 925}
 
@@ -124,10 +125,11 @@ def _role(text: str, label: str) -> tuple[str, int] | None:
 
 
 def _air_role(text: str, label: str) -> tuple[str, int] | None:
+    doubt = 1 if _PERHAPS_INDOORS.search(text) else 0
     if _HUMIDITY.search(text):
-        return "humidity", 0
+        return "humidity", doubt
     if _TEMPERATURE.search(text):
-        return None if re.search(r"\b(500|850)$", text) else ("temperature", 0)
+        return None if re.search(r"\b(500|850)$", text) else ("temperature", doubt)
     if _PRESSURE.search(text) or _SEA_LEVEL.search(text):
         return "pressure", 1 if _SEA_LEVEL.search(text) else 0
     if re.search(r"\b(avg c|avg f|deg ?c|cel[cs]ius)\b", text):
