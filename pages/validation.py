@@ -11,6 +11,16 @@ MOST_ROWS_SHOWN = 20
 FIRST_STUDY = "finance"  # It is computed at once, so the page opens with figures on it.
 
 
+def verdict(agreeing: list[StudyRow], total: int) -> None:
+    loose = sum(row.criterion == "same finding" for row in agreeing)
+    how = f", {loose} of them only in the finding and not necessarily in size" * bool(loose)
+    if len(agreeing) < total:
+        others = "The notes say why the others do not."
+        show.answer(f"{len(agreeing)} of {total} figures agree{how}. {others}")
+    else:
+        show.answer(f"All {total} figures agree{how}.", None if loose else True)
+
+
 def comparison(rows: list[StudyRow], notes: dict[str, int]) -> None:
     table = pd.DataFrame(
         {
@@ -18,15 +28,19 @@ def comparison(rows: list[StudyRow], notes: dict[str, int]) -> None:
             "Published": figure_text(row.published, row.decimals),
             "Computed": figure_text(row.computed, row.decimals),
             "Unit": row.unit,
-            "Agrees": "✓ yes" if row.agrees else "✗ no",
             "Test": row.criterion,
             "Note": str(notes.get(row.note, "")),
         }
         for row in rows
     )
+    if not table["Note"].any():
+        table = table.drop(columns="Note")
     right = st.column_config.TextColumn(alignment="right")
     height = "content" if len(rows) <= MOST_ROWS_SHOWN else 35 * (MOST_ROWS_SHOWN + 1)
-    show.table(table, column_config={"Published": right, "Computed": right}, height=height)
+    # Left to itself, the table sizes this column on a few rows and cuts the others off.
+    wide = st.column_config.TextColumn(width=20 + 6 * max(len(row.quantity) for row in rows))
+    config = {"Quantity": wide, "Published": right, "Computed": right}
+    show.table(table, column_config=config, height=height)
     used = {row.note for row in rows}
     for note, number in notes.items():
         if note in used:
@@ -49,12 +63,7 @@ with show.guard():
     differing = [row for row in found if not row.agrees]
     agreeing = [row for row in found if row.agrees]
     numbers = numbered_notes(differing + agreeing)
-    show.answer(
-        f"{len(agreeing)} of {len(found)} figures agree. The notes say why the others do not."
-        if differing
-        else f"All {len(found)} figures agree.",
-        None if differing else True,
-    )
+    verdict(agreeing, len(found))
     for title, part in (("Where they differ", differing), ("Where they agree", agreeing)):
         if part:
             st.subheader(title, anchor=False)

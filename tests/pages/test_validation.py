@@ -1,3 +1,9 @@
+from dataclasses import replace
+
+from ui import runs
+from windworth.analysis.studies import run_study
+
+
 def test_differences_come_first_with_their_reason(open_page):
     page = open_page("pages/validation.py", kept={"study": "condition-monitoring"})
     differing, agreeing = (table.value for table in page.app.dataframe)
@@ -12,3 +18,10 @@ def test_differences_come_first_with_their_reason(open_page):
 def test_it_opens_on_a_quick_study(open_page):
     page = open_page("pages/validation.py")
     assert page.widget("study").value == "finance" and "figures agree" in page.text
+
+
+def test_agreement_in_the_finding_alone_is_not_passed_off_as_more(open_page, monkeypatch):
+    rows = [replace(row, criterion="same finding") for row in run_study("finance")[:2]]
+    monkeypatch.setattr(runs, "cached", lambda *_: rows)
+    page = open_page("pages/validation.py")
+    assert "2 of them only in the finding" in page.text and not page.app.success
