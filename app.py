@@ -54,7 +54,8 @@ if result := runs.appraisal(project):
     show.chart(
         "Running cash flow",
         charts.running_cash_flow(result),
-        "The line is the median, and the band runs from P90 to P10.",
+        "The line is the median, and the band runs from P90 to P10. It is discounted; the payback "
+        "above is not.",
     )
     show.notes(result.notes)
     show.caption(

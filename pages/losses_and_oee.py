@@ -9,7 +9,6 @@ project = frame.page(
 waterfall, years, trends, screening = show.tabs(
     "losses", ["Where the energy goes", "Over the years", "Trends side by side", "Screening"]
 )
-TREND_KEYS = ("losses.failure_growth", "losses.ageing", "losses.curtailment_growth")
 
 if waterfall.open:
     with waterfall:
@@ -20,12 +19,12 @@ if waterfall.open:
             losses.breakdown(result)
 if years.open:
     with years:
-        fields.fields(*TREND_KEYS)
+        losses.trend_inputs()
         if result := runs.appraisal(project):
             losses.over_the_years(result)
 if trends.open:
     with trends:
-        fields.fields(*TREND_KEYS)
+        losses.trend_inputs()
         losses.trends(project)
 if screening.open:
     with screening:

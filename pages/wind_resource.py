@@ -69,11 +69,13 @@ def distribution(project: Project, resource: WindResource) -> None:
 
 
 project = frame.page("Wind resource", "How much wind reaches the hub, and how well is it known?")
-upload, parameters = st.columns(2, gap="large")
+upload, parameters = st.columns(2, gap="medium")
 with parameters:
     wind_inputs.wind_parameters()
 with upload:
     wind_inputs.wind_upload()
+with st.container():
+    wind_inputs.sector_table()
 
 resource = None
 with show.guard():

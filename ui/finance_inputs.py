@@ -40,6 +40,8 @@ def main_terms(project: Project) -> None:
     with life:
         fields.field(LIFE)
     words = "Simulated repairs and logistics come on top of the opex: leave them out of it."
+    if project.finance.price_steps:
+        words += " Tariffs or credits also apply: see More terms."
     if drawn := [key_title(project, k) for k in project.uncertainty if k.startswith("finance.")]:
         words += f" Uncertain, with a distribution on the Sensitivity page: {', '.join(drawn)}."
     show.caption(words)

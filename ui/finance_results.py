@@ -38,6 +38,11 @@ def summary(appraisal: Appraisal) -> None:
             usual["NPV"], (label, value, meaning + _IRR_RULE), usual["LCOE per MWh"], *price
         )
         show.figures(*_cover(arm), usual["Payback"], *_years(arm))
+    finance = project.finance
+    if finance.debt or finance.tax_rate or finance.price_steps:
+        show.caption(
+            "The LCOE is before tax, debt, tariffs and credits. The break-even price counts them."
+        )
     if appraisal.delta:
         show.caption("These figures are for the baseline: the farm without its measures.")
     runs.notes([*bankability.financing_notes(project, arm), *appraisal.notes])

@@ -66,6 +66,7 @@ _STYLE = """<style>
   position: static; width: 100%; height: auto; margin: 0; padding: 0 0.75rem 0.5rem;
   clip: auto; white-space: normal; font-size: 0.8rem; line-height: 1.3;
 }
+[data-testid="stNumberInput"]:has([role="alert"]) [data-testid="InputInstructions"] {display: none}
 [role="tablist"] {flex-wrap: wrap; row-gap: 0}
 [data-testid="stMetricLabel"] :is(div, p) {white-space: normal}
 @media (max-width: 1100px) {

@@ -3,12 +3,12 @@
 import pandas as pd
 import streamlit as st
 
-from ui import runs, show, state
+from ui import fields, runs, show, state
 from windworth.analysis.trends import TRENDS, TYPICAL, oee_by_year, trend_cases
 from windworth.charts import losses as charts
 from windworth.charts.appraisal import named_arms, oee_waterfall
 from windworth.formatting import energy, money, percent
-from windworth.project import Project
+from windworth.project import Project, key_info
 from windworth.simulation.results import Appraisal, mean_of
 from windworth.simulation.waterfall import LOSSES
 
@@ -67,6 +67,12 @@ def _loss_table(result: Appraisal) -> pd.DataFrame:
     if result.with_measures:
         table["Change"] = table.iloc[:, 1] - table.iloc[:, 0]
     return table[table.any(axis=1)].reset_index(names="Item")
+
+
+def trend_inputs() -> None:
+    for column, key in zip(st.columns(3), TRENDS.values(), strict=True):
+        with column:
+            fields.field(key, f"{key_info(key).title} a year")
 
 
 def over_the_years(result: Appraisal) -> None:

@@ -115,7 +115,7 @@ def overplanting(project: Project) -> None:
 
 
 def battery(project: Project) -> None:
-    power_mw = round(0.1 * _capacity_mw(project), 3)
+    power_mw = float(f"{0.1 * _capacity_mw(project):.3g}")
     start = {
         "power_mw": power_mw,
         "energy_mwh": 4 * power_mw,

@@ -71,7 +71,7 @@ def _verdict(schedule: Schedule) -> str:
     worth = money(schedule.saved_money, schedule.project.currency)
     return (
         f"{lost}. That is {_mwh(schedule.saved_mwh)} less than taking the turbines in order, "
-        f"which is worth {worth}."
+        f"a saving of {worth}."
     )
 
 

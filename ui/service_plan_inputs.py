@@ -25,10 +25,12 @@ def with_suggestion(project: Project) -> Project:
     """The project as it would be with suggested settings, and the offer to adopt them."""
     settings = suggested_settings(project, dt.date.today())
     preview = project.with_overrides({"service_plan": settings})
+    limits = settings["limits"]
+    waves = f" or waves over {limits['max_wave_m']:g} m" if "max_wave_m" in limits else ""
     show.caption(
         f"This project has no service plan yet, so this one is a suggestion: visits of "
         f"{settings['days_per_visit']} days, at most {settings['max_turbines']} turbines a day, "
-        "and the weather limits of a small vessel."
+        f"and no work in wind over {limits['max_wind_ms']:g} m/s{waves}."
     )
     st.button(
         "Edit the settings or upload a forecast",

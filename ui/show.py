@@ -56,8 +56,10 @@ def answer(sentence: str, good: bool | None = None) -> None:
 
 
 def notes(sentences: Iterable[str]) -> None:
-    for sentence in sentences:
-        st.caption(f":material/info: {plain(state.worded(sentence))}")
+    if lines := [f":material/info: {plain(state.worded(sentence))}" for sentence in sentences]:
+        with st.container(gap="xxsmall"):
+            for line in lines:
+                st.caption(line)
 
 
 @contextmanager

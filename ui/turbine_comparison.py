@@ -70,7 +70,8 @@ def _results(project: Project, found: list[Candidate]) -> None:
             "Turbine count, hub height, costs per MW and failures are the project's for every "
             "turbine, and measures are left out. A large rotor on a small generator really costs "
             "more per MW, and may not suit the site's wind class: check both with the maker.",
-            f"Figures are means over at most {COMPARISON_PATHS} paths, the same for every turbine.",
+            f"Figures are means over at most {COMPARISON_PATHS} paths, the same for every turbine. "
+            "Read them against each other: the Overview's full run differs a little.",
             *(study if project.farm.gross_energy_mwh else []),
         ]
     )
@@ -97,6 +98,7 @@ def _table(found: list[Candidate], currency: str) -> None:
     )
     tenths = st.column_config.NumberColumn(format="%,.1f")
     config = dict.fromkeys(table.columns[3:7], tenths)
-    show.table(
-        table, column_config=config | {"NPV": st.column_config.TextColumn(alignment="right")}
-    )
+    config["NPV"] = st.column_config.TextColumn(alignment="right")
+    # The answers come first, because a narrow screen cuts off the last columns.
+    order = ["Turbine", lcoe, "NPV", *table.columns[5:0:-1]]
+    show.table(table[order], column_config=config)

@@ -23,9 +23,15 @@ def spelt_out(shown: float | None, unit: str) -> str:
     """A long number with thousands separators, which a number box cannot show. Empty if short."""
     if shown is None or abs(shown) < _LONG:
         return ""
-    digits, (symbol, slash, per) = f"{abs(shown):,.12g}", unit.partition("/")
-    text = f"{symbol}{digits}{slash}{per}" if symbol in ("$", "€", "£") else f"{digits} {unit}"
-    return "−" * (shown < 0) + text
+    return "−" * (shown < 0) + with_unit(f"{abs(shown):,.12g}", unit)
+
+
+def with_unit(digits: str, unit: str) -> str:
+    """`$90,000/MW`, `7°` or `137 m`."""
+    symbol, slash, per = unit.partition("/")
+    if symbol in ("$", "€", "£"):
+        return f"{symbol}{digits}{slash}{per}"
+    return f"{digits}{'' if unit in ('%', '°', '') else ' '}{unit}"
 
 
 def to_shown(info: KeyInfo, value: Any) -> Any:

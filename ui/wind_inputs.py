@@ -60,11 +60,6 @@ def wind_parameters() -> None:
         fields.fields("site.wind.weibull.scale_ms", "site.wind.weibull.shape", columns=2)
     elif present == "Constant":
         fields.fields("site.wind.constant_ms", columns=2)
-    elif present == "Sectors":
-        with st.expander(f"Edit the {len(project.site.wind.sectors or ())} sectors"):
-            tables.section_table(
-                "site.wind.sectors", ["direction_deg", "frequency", "scale_ms", "shape"]
-            )
     hub, given = st.columns(2)
     with hub:
         fields.field("turbine.hub_height_m")
@@ -76,6 +71,14 @@ def wind_parameters() -> None:
         fields.field("site.shear_model")
     with exponent:
         fields.field("site.shear_exponent", disabled=project.site.shear_model != "constant")
+
+
+def sector_table() -> None:
+    if sectors := state.project().site.wind.sectors:
+        with st.expander(f"Edit the {len(sectors)} sectors"):
+            tables.section_table(
+                "site.wind.sectors", ["direction_deg", "frequency", "scale_ms", "shape"]
+            )
 
 
 def reference_upload() -> None:

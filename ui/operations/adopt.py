@@ -15,7 +15,10 @@ _ADOPTED = "operations:adopted"
 def adoption_tab(project: Project, findings: Findings) -> None:
     if state.kept(_ADOPTED, str) == project.digest():
         show.answer("The project now describes this farm, on every page.", good=True)
-        show.caption("Its name, prices, costs and measures are still those that it had before.")
+        show.caption(
+            "Its name, notes, prices, costs and measures are still those that it had before. A "
+            "LIDAR policy for another farm may not suit this one: search for the best again."
+        )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button("Undo", on_click=state.undo, icon=":material/undo:")
             frame.link("pages/lidar_policy.py", "See what LIDAR is worth here")

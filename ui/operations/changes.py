@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 from pydantic import BaseModel
 
-from ui.units import shown_unit, to_shown
+from ui.units import shown_unit, to_shown, with_unit
 from windworth.formatting import label as heading
 from windworth.project import Project, key_info
 
@@ -44,14 +44,13 @@ def _in_words(project: Project, key: str) -> str:
     if isinstance(value, tuple):
         if len(value) > 12:
             return f"{len(value)} listed"
-        return " ".join(f"{item:g}°" for item in value)
+        return " / ".join(f"{item:g}°" for item in value)
     if isinstance(value, str | bool):
         return str(value)
     info = key_info(key)
     shown = to_shown(info, value)
     digits = f"{shown:,.0f}" if abs(shown) >= 1000 else f"{shown:.4g}"
-    unit = shown_unit(info, project.currency)
-    return f"{digits}{'' if unit in ('%', '°', '') else ' '}{unit}"
+    return with_unit(digits, shown_unit(info, project.currency))
 
 
 def _entry(project: Project, key: str) -> str:

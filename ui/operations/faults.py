@@ -97,9 +97,8 @@ def failures_tab(project: Project, lives: Lives | Refusal) -> None:
     with left:
         show.chart("Failure rates, with 95% intervals", charts.rates_figure(lives))
     with right:
-        show.chart(
-            f"Probability plot: {life.name}", charts.probability_figure(life), f"{life.basis}."
-        )
+        note = f"Points along the line support the fit. Basis: {life.basis}."
+        show.chart(f"Probability plot: {life.name}", charts.probability_figure(life), note)
     table = life_table(lives)
     columns = {"component": ("Component", None), "failures": ("Failures", 0)}
     for name, title in (

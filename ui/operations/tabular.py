@@ -20,6 +20,8 @@ def result_table(
             continue
         shown[title] = flat[name] * 100 if "%" in title else flat[name]
         if decimals is not None:
+            # A value that rounds to zero would keep its minus sign.
+            shown[title] = shown[title].mask(shown[title].abs() < 0.5 / 10**decimals, 0)
             config[title] = st.column_config.NumberColumn(format=f"%,.{decimals}f")
     show.table(pd.DataFrame(shown), column_config=config)
     if file:

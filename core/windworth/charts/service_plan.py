@@ -154,7 +154,7 @@ def method_losses(loss_mwh: Mapping[str, float]) -> go.Figure:
         y=list(loss_mwh),
         orientation="h",
         marker_color=[theme.BASELINE] + [theme.MEASURE] * (len(loss_mwh) - 1),
-        texttemplate="%{x:,.1f}",
+        texttemplate="%{x:,.0f}" if max(loss_mwh.values()) >= 100 else "%{x:,.1f}",
         hoverinfo="skip",
     )
     return figure.update_yaxes(autorange="reversed")
