@@ -50,6 +50,15 @@ def test_flows_without_an_irr_are_explained_and_null():
     assert any("no IRR" in note and "not earned back" in note for note in appraisal.notes)
 
 
+def test_a_missing_irr_names_its_arm():
+    """Devices that cost far more than the farm earns leave only the baseline with an IRR."""
+    ruinous = {"devices": 5, "price": 1e9, "life_years": 20}
+    appraisal = simulate(small_project({"measures.lidar": ruinous}))
+    assert np.isfinite(appraisal.baseline.irr).all()
+    (note,) = (note for note in appraisal.notes if "no IRR" in note)
+    assert note.startswith("With the measures, 100.0% of the paths")
+
+
 def test_a_loan_at_the_discount_rate_adds_nothing_without_tax():
     geared = baseline(debt={"fraction": 1, "rate": 0.07, "years": 20})
     assert geared.npv == pytest.approx(baseline().npv)

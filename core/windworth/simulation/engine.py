@@ -69,22 +69,32 @@ def simulate(
     check_run(project, model.steps_per_path, 2 if model.with_measures else 1)
     chunk = paths_per_chunk(model.steps_per_path, paths, runner.width)
     arms = runner.gather(partial(run_chunk, model), paths, chunk, progress)
-    notes = _notes(model, arms["with_measures"] or arms["baseline"])
+    notes = _notes(model, arms["baseline"], arms["with_measures"])
     return Appraisal(project, **arms, notes=notes)
 
 
-def _notes(model: Model, arm: Arm) -> tuple[str, ...]:
-    project = model.project
+def _notes(model: Model, baseline: Arm, with_measures: Arm | None) -> tuple[str, ...]:
+    project, arm = model.project, with_measures or baseline
     notes = [*site_notes(project), *energy_notes(project)]
     notes += model.baseline.connection.notes if model.baseline.connection else ()
     if logistics := model.baseline.logistics:
         notes += [*logistics.notes, *backlog_notes(arm, model.baseline.farm.turbines)]
     for name in project.measures.names:
         notes += MEASURES[name].notes(project)
-    missing = np.flatnonzero(np.isnan(arm.irr))
-    if len(missing):
-        share = percent(len(missing) / len(arm.irr))
-        reason = why_no_irr(arm.statement.cash_flow[missing[0]])
-        rest = " The IRR shown is that of the others." if len(missing) < len(arm.irr) else ""
-        notes.append(f"{share} of the paths have no IRR: {reason}.{rest}")
+    before, after = _no_irr(baseline), _no_irr(arm)
+    if before == after:
+        notes += before
+    else:
+        notes += [f"Without the measures, {note}" for note in before]
+        notes += [f"With the measures, {note}" for note in after]
     return tuple(dict.fromkeys(notes))
+
+
+def _no_irr(arm: Arm) -> list[str]:
+    missing = np.flatnonzero(np.isnan(arm.irr))
+    if not len(missing):
+        return []
+    share = percent(len(missing) / len(arm.irr))
+    reason = why_no_irr(arm.statement.cash_flow[missing[0]])
+    rest = " The IRR shown is that of the others." if len(missing) < len(arm.irr) else ""
+    return [f"{share} of the paths have no IRR: {reason}.{rest}"]
