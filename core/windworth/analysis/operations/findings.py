@@ -158,7 +158,10 @@ def _wakes(
     if layout is None or len(measured) < 2:
         return Refusal("Wakes need a layout that names two or more of the SCADA's turbines.")
     if diameter_m is None:
-        return Refusal("Wakes need the rotor diameter.")
+        return Refusal(
+            "Wakes need the rotor diameter. Enter it with the operating data, "
+            "or choose a warranted curve that states one."
+        )
     curve = warranted or curve_through(measurement.curve, measurement.rated_kw, diameter_m)
     if curve is None:
         return Refusal("Wakes need records in which the turbines produce.")
