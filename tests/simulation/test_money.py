@@ -52,7 +52,7 @@ def test_flows_without_an_irr_are_explained_and_null():
 
 def test_a_missing_irr_names_its_arm():
     """Devices that cost far more than the farm earns leave only the baseline with an IRR."""
-    ruinous = {"devices": 5, "price": 1e9, "life_years": 20}
+    ruinous = {"devices": 5, "price": 1e9, "life_years": 1}
     appraisal = simulate(small_project({"measures.lidar": ruinous}))
     assert np.isfinite(appraisal.baseline.irr).all()
     (note,) = (note for note in appraisal.notes if "no IRR" in note)
