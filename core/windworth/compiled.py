@@ -22,16 +22,17 @@ _UNUSABLE = (OSError, EOFError, pickle.UnpicklingError)  # a folder, or a file c
 
 def kernel(function: Function) -> Function:
     """Compile to machine code that is cached on disk and runs without the interpreter's lock."""
-    return _compiled(function)
+    return _compiled(function, allocates=True)
 
 
 def inner_kernel(function: Function) -> Function:
     """A `kernel` that allocates no arrays: its caller hands it scratch space.
 
     It can then do without reference counting, which costs more than the arithmetic when small
-    functions pass tuples of arrays to each other.
+    functions pass tuples of arrays to each other. It also loads sooner, so every kernel of a
+    plain run is one.
     """
-    return _compiled(function, _nrt=False, forceinline=True)
+    return _compiled(function, allocates=False, forceinline=True, fastmath={"contract"})
 
 
 @contextmanager
@@ -49,10 +50,11 @@ def on_compiling(report: Callable[[], object]) -> Iterator[None]:
         yield
 
 
-def _compiled(function: Function, **options: Any) -> Function:
-    options |= {"no_cfunc_wrapper": True}  # No kernel is called from C, and it compiles sooner.
+def _compiled(function: Function, allocates: bool, **options: Any) -> Function:
+    # No kernel is called from C, and without that wrapper it compiles sooner.
+    options |= {"no_cfunc_wrapper": True, "_nrt": allocates}
     dispatcher: Any = numba.njit(nogil=True, error_model="numpy", **options)(function)
-    dispatcher._cache = _Cache(function)
+    dispatcher._cache = _Cache(function, allocates)
     return cast(Function, dispatcher)
 
 
@@ -92,13 +94,14 @@ class _Cache(caching.NullCache):
     With nowhere to write, each process compiles for itself.
     """
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self._function = function
+    def __init__(self, function: Callable[..., Any], allocates: bool) -> None:
+        self._function, self._allocates = function, allocates
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         # Numba's own method first imports its whole compiler, which doubles a command's start-up.
-        # Loading needs only the runtime, as long as no kernel hashes a string.
-        rtsys.initialize(context)
+        # Loading needs at most the allocator, as long as no kernel hashes a string.
+        if self._allocates:
+            rtsys.initialize(context)
         for folder in _folders():
             with suppress(*_UNUSABLE):
                 if found := self._in(folder, signature)._load_overload(signature, context):

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from windworth.basics import Floats
-from windworth.compiled import inner_kernel, kernel
+from windworth.compiled import inner_kernel
 
 # Wichura 1988, Applied Statistics 37, algorithm AS 241: numerators and denominators, the highest
 # power first. They are good to about one part in 10^16.
@@ -97,13 +97,13 @@ def _each(fill: Any, given: Any) -> Any:
     return values[()]
 
 
-@kernel
+@inner_kernel
 def _fill_shares(values: Floats) -> None:
     for index in range(values.size):
         values[index] = 0.5 * math.erfc(-values[index] / math.sqrt(2))
 
 
-@kernel
+@inner_kernel
 def _fill_deviates(values: Floats) -> None:
     for index in range(values.size):
         share = values[index]

@@ -5,6 +5,7 @@ import codecs
 import gc
 import importlib
 import io
+import os
 import pkgutil
 import sys
 from collections.abc import Callable
@@ -56,10 +57,12 @@ def _where_to_answer(question: AmbiguousInput) -> str:
     )
 
 
-def _spare_the_collector() -> None:
-    """Searching the libraries for garbage, as they load and at exit, is a fifth of a short run."""
-    gc.set_threshold(200_000)
-    atexit.register(gc.freeze)
+def _set_up_process() -> None:
+    """Spare a short run the libraries' housekeeping, which would be a quarter of its time."""
+    gc.set_threshold(1_000_000)
+    # OpenBLAS's idle threads spin on the cores that the paths need.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -70,7 +73,8 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(errors="plain_letters")
     if arguments is None:
         arguments = sys.argv[1:]
-        _spare_the_collector()
+        _set_up_process()
+        atexit.register(gc.freeze)
     try:
         build_app(*arguments[:1])(arguments, prog_name="windworth")
     except AmbiguousInput as question:

@@ -7,7 +7,7 @@ IRR is the highest rate, from -99% to 10,000%, at which NPV falls through zero a
 import numpy as np
 
 from windworth.basics import Floats
-from windworth.compiled import inner_kernel, kernel
+from windworth.compiled import inner_kernel
 
 _RATES = np.concatenate(
     [[100, 30, 10, 5, 3, 2, 1.5, 1, 0.8, 0.6, 0.5, 0.4], np.linspace(0.3, -0.3, 16),
@@ -23,7 +23,10 @@ def irr(flows: Floats, first_late: int = 0, delay_years: Floats | None = None) -
 
     The flows from column `first_late` on come `delay_years` later than their places say.
     """
-    return _rates(flows, first_late, np.zeros(len(flows)) if delay_years is None else delay_years)
+    rates = np.empty(len(flows))
+    delay_years = np.zeros(len(flows)) if delay_years is None else delay_years
+    _fill_rates(flows, first_late, delay_years, rates)
+    return rates
 
 
 def why_no_irr(flows: Floats) -> str:
@@ -35,12 +38,10 @@ def why_no_irr(flows: Floats) -> str:
     return "the money put in is not earned back at any discount rate"
 
 
-@kernel
-def _rates(flows: Floats, first_late: int, delay_years: Floats) -> Floats:
-    rates = np.empty(len(flows))
+@inner_kernel
+def _fill_rates(flows: Floats, first_late: int, delay_years: Floats, rates: Floats) -> None:
     for row in range(len(flows)):
         rates[row] = 1 / _root((flows[row], first_late, delay_years[row])) - 1
-    return rates
 
 
 @inner_kernel

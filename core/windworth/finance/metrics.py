@@ -11,7 +11,7 @@ from windworth.finance.debt import present_values
 from windworth.finance.discounting import present_value, wacc
 from windworth.finance.irr import irr
 from windworth.finance.ledger import Ledger
-from windworth.finance.real_lcoe import real_lcoe
+from windworth.finance.real_lcoe import fill_real_lcoe
 from windworth.finance.statement import Statement
 
 _ROUNDING = 1e-5  # of money: what is left where a loan pays for all of the building
@@ -117,7 +117,9 @@ def _real_lcoe(
     if (share := ledger.share_of_revenue) is not None:
         earned, expenses = earned * (1 - share), expenses - books.revenue * share
     flows = expenses, books.assets, books.plain_depreciation, earned, factors
-    return real_lcoe(*flows, tax.rate, calendar.operating.start, tax.carry_losses_forward)
+    prices = np.empty(len(earned))
+    fill_real_lcoe(*flows, tax.rate, calendar.operating.start, tax.carry_losses_forward, prices)
+    return prices
 
 
 def _first(happens: Bools, years: Ints) -> Floats:

@@ -3,11 +3,11 @@
 import numpy as np
 
 from windworth.basics import Floats
-from windworth.compiled import kernel
+from windworth.compiled import inner_kernel
 
 
-@kernel
-def real_lcoe(
+@inner_kernel
+def fill_real_lcoe(
     expenses: Floats,
     assets: Floats,
     depreciation: Floats,
@@ -16,16 +16,16 @@ def real_lcoe(
     tax_rate: Floats,
     first_taxed: int,
     carry_losses: bool,
-) -> Floats:
-    """The price at which the after-tax NPV, without debt or credits, is zero on each path.
+    prices: Floats,
+) -> None:
+    """Find the price at which the after-tax NPV, without debt or credits, is zero on each path.
 
     Arrays are path x year. `earned` is what a price of 1 in year-0 money brings in, and `factors`
     discount at the WACC. With losses carried forward the NPV is piecewise linear in the price, so
     Newton's method ends after a few steps.
     """
-    prices = np.full(len(earned), np.nan)
     for path in range(len(earned)):
-        price = 0.0
+        price, prices[path] = 0.0, np.nan
         for step in range(50):
             npv = slope = profit = rise = taxed = taxed_rise = 0.0
             for year in range(earned.shape[1]):
@@ -46,4 +46,3 @@ def real_lcoe(
             if not carry_losses or (step and abs(npv) <= 1e-11 * abs(price) * slope):
                 prices[path] = price
                 break
-    return prices

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from windworth.basics import Floats, Ints
-from windworth.compiled import inner_kernel, kernel
+from windworth.compiled import inner_kernel
 
 Key = Any
 """A partly hashed address: an unsigned 64-bit integer."""
@@ -70,24 +70,32 @@ def unit_weibull(quantile: float, inverse_shape: float) -> float:
     return exponential if inverse_shape == 1 else math.exp(math.log(exponential) * inverse_shape)
 
 
-@kernel
 def uniforms(seed: int, paths: Ints, stream: int, component: int, count: int) -> Floats:
     """The first `count` draws of a farm-wide stream, for each path."""
     drawn = np.empty((len(paths), count))
-    for row in range(len(paths)):
-        key = stream_key(path_key(seed, paths[row]), stream, 0, component)
-        for occurrence in range(count):
-            drawn[row, occurrence] = uniform(key, occurrence)
+    _fill_uniforms(seed, paths, stream, component, drawn)
     return drawn
 
 
-@kernel
+@inner_kernel
+def _fill_uniforms(seed: int, paths: Ints, stream: int, component: int, drawn: Floats) -> None:
+    for row in range(len(paths)):
+        key = stream_key(path_key(seed, paths[row]), stream, 0, component)
+        for occurrence in range(drawn.shape[1]):
+            drawn[row, occurrence] = uniform(key, occurrence)
+
+
 def turbine_weibulls(seed: int, paths: Ints, stream: int, shape: Floats, turbines: int) -> Floats:
     """One Weibull of scale 1 for each path and turbine."""
     drawn = np.empty((len(paths), turbines))
+    _fill_weibulls(seed, paths, stream, shape, drawn)
+    return drawn
+
+
+@inner_kernel
+def _fill_weibulls(seed: int, paths: Ints, stream: int, shape: Floats, drawn: Floats) -> None:
     for row in range(len(paths)):
         path = path_key(seed, paths[row])
-        for turbine in range(turbines):
+        for turbine in range(drawn.shape[1]):
             quantile = uniform(stream_key(path, stream, turbine, 0), 0)
             drawn[row, turbine] = unit_weibull(quantile, 1 / shape[row])
-    return drawn

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from windworth.basics import Floats
-from windworth.compiled import inner_kernel, kernel
+from windworth.compiled import inner_kernel
 
 STANDARD_DENSITY_KG_M3 = 1.225
 _STORM_SHARE = 0.9
@@ -85,12 +85,18 @@ class PowerCurve:
     ) -> Floats:
         """The weighted sum of power over rising speeds, by speed factor x yaw error."""
         factors = np.array(factors, float, ndmin=1)
-        shares = np.atleast_1d(facing_share(yaw_deg, exponent))
-        mean_kw = np.empty((factors.size, shares.size))
+        read_per_ms = self.response.speed_factor * np.atleast_1d(facing_share(yaw_deg, exponent))
+        calm_ms = self.response.storm_speed_ms.min(initial=self.cut_out_ms)
+        sums = np.zeros((4, speed_ms.size + 1))
+        np.cumsum(weight * np.vander(speed_ms, 4, increasing=True).T, axis=1, out=sums[:, 1:])
+        mean_kw = np.empty((factors.size, read_per_ms.size))
         for factor, row in zip(factors, mean_kw, strict=True):
             true_ms = speed_ms * factor
-            used = (weight > 0) & (true_ms <= self.cut_out_ms)
-            _fill_mean_powers(self.response, true_ms[used], weight[used], shares, row)
+            calm, running = np.searchsorted(true_ms, [calm_ms, self.cut_out_ms], side="right")
+            row[:] = _sum_of_pieces(self.response, true_ms[:calm], sums, factor, read_per_ms)
+            if running > calm:
+                stormy = slice(calm, running)
+                row += weight[stormy] @ self.power_kw(true_ms[stormy, None], yaw_deg, exponent)
         return mean_kw
 
     def at_density(self, air_density_kg_m3: float) -> Self:
@@ -98,6 +104,28 @@ class PowerCurve:
         change = (air_density_kg_m3 / self.air_density_kg_m3) ** (1 / 3)
         response = self.response._replace(speed_factor=self.response.speed_factor * change)
         return replace(self, response=response, air_density_kg_m3=air_density_kg_m3)
+
+
+def _sum_of_pieces(
+    curve: Response, true_ms: Floats, sums: Floats, factor: float, read_per_ms: Floats
+) -> Floats:
+    """The weighted sum of uncapped power, for each share of the speed that the curve is read at.
+
+    Each piece takes one run of the rising speeds. Being a cubic, it needs only that run's sums of
+    weight x speed ** 0 to 3; `sums` are their running totals, before the speeds' `factor`.
+    """
+    start_ms, (constant, linear, square, cube) = curve.start_ms, curve.coefficients.T
+    from_zero = (  # The same cubics in the speed itself.
+        constant - start_ms * (linear - start_ms * (square - start_ms * cube)),
+        linear - start_ms * (2 * square - 3 * start_ms * cube),
+        square - 3 * start_ms * cube,
+        cube,
+    )
+    firsts = np.searchsorted(true_ms, np.append(start_ms, np.inf) / read_per_ms[:, None])
+    return sum(
+        (factor * read_per_ms) ** power * (np.diff(sums[power, firsts]) @ coefficients)
+        for power, coefficients in enumerate(from_zero)
+    )
 
 
 def facing_share(yaw_deg: ArrayLike, exponent: float) -> Floats:
@@ -200,35 +228,13 @@ def thrust_at(curve: Response, speed_ms: float) -> float:
     return _between(curve.thrust_speed_ms, curve.thrust_coefficient, read_ms)
 
 
-@kernel
+@inner_kernel
 def _fill_powers(curve: Response, speed_ms: Floats, share: Floats, out: Floats) -> None:
     for at in range(speed_ms.size):
         out[at] = power_at(curve, speed_ms[at], share[at])
 
 
-@kernel
+@inner_kernel
 def _fill_thrusts(curve: Response, speed_ms: Floats, out: Floats) -> None:
     for at in range(speed_ms.size):
         out[at] = thrust_at(curve, speed_ms[at])
-
-
-@kernel
-def _fill_mean_powers(
-    curve: Response, speed_ms: Floats, weight: Floats, shares: Floats, out: Floats
-) -> None:
-    """Speeds rise, so each piece of the curve takes one run of them."""
-    start_ms, coefficients = curve.start_ms, curve.coefficients
-    cap_kw = np.empty(speed_ms.size)
-    for at in range(speed_ms.size):
-        cap_kw[at] = _cap_kw(curve, speed_ms[at])
-    for column in range(shares.size):
-        read_per_ms, total, at = curve.speed_factor * shares[column], 0.0, 0
-        while at < speed_ms.size and speed_ms[at] * read_per_ms < start_ms[0]:
-            at += 1
-        for piece in range(start_ms.size):
-            end_ms = start_ms[piece + 1] if piece + 1 < start_ms.size else np.inf
-            while at < speed_ms.size and speed_ms[at] * read_per_ms < end_ms:
-                power_kw = _cubic(coefficients, piece, speed_ms[at] * read_per_ms - start_ms[piece])
-                total += weight[at] * min(power_kw, cap_kw[at])
-                at += 1
-        out[column] = total

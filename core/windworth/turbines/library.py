@@ -3,6 +3,7 @@
 import csv
 import difflib
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import distribution
@@ -17,7 +18,7 @@ from windworth.turbines.curve import PowerCurve, tabulated
 from windworth.turbines.generic import bakhshi_turbine, generic_turbine
 
 GENERIC = "generic"
-_QUICK_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)  # Every command reads these files.
+_QUICK_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +33,7 @@ class LibraryTurbine:
 @cache
 def library() -> dict[str, LibraryTurbine]:
     """Every turbine with a curve of its own, by the name that `turbine.model` takes."""
-    entries = [_bakhshi(), *_reference_designs(), *_commercial()]
-    return {entry.model: entry for entry in entries}
+    return {entry.model: entry for entry in _entries()}
 
 
 def library_turbine(
@@ -52,14 +52,11 @@ def library_turbine(
 
 def find_entry(model: str) -> LibraryTurbine:
     """By key or full name, whatever the letter case and punctuation."""
-    known = {
-        _plain(name): entry
-        for entry in library().values()
-        for name in (entry.model, entry.curve.name)
-    }
-    wanted = _plain(model)
-    if wanted in known:
-        return known[wanted]
+    wanted, known = _plain(model), dict[str, LibraryTurbine]()
+    for entry in _entries():
+        known |= dict.fromkeys((_plain(entry.model), _plain(entry.curve.name)), entry)
+        if wanted in known:
+            return entry
     close = [name for name in known if wanted and wanted in name]
     close = close or difflib.get_close_matches(wanted, known)
     models = list(dict.fromkeys(known[name].model for name in close))[:5]
@@ -72,15 +69,24 @@ def find_entry(model: str) -> LibraryTurbine:
     raise InputError(f"turbine.model: the library has no turbine called {model}. {cure}")
 
 
+def _entries() -> Iterator[LibraryTurbine]:
+    """Each source is read only when the search reaches it."""
+    yield _bakhshi()
+    yield from _reference_designs()
+    yield from _commercial()
+
+
 def _plain(name: str) -> str:
     return re.sub(r"[^a-z0-9]", "", name.lower())
 
 
+@cache
 def _bakhshi() -> LibraryTurbine:
     source = "R. Bakhshi, doctoral dissertation, University of Maryland, 2019."
     return LibraryTurbine("generic-4.2mw", bakhshi_turbine(), source)
 
 
+@cache
 def _reference_designs() -> list[LibraryTurbine]:
     entries = []
     for path in sorted((DATA / "turbines").glob("*.yaml")):
@@ -92,6 +98,7 @@ def _reference_designs() -> list[LibraryTurbine]:
     return entries
 
 
+@cache
 def _commercial() -> list[LibraryTurbine]:
     source = "The Open Energy Database's turbine library, as bundled with windpowerlib."
     sheets = _windpowerlib_table("turbine_data.csv")

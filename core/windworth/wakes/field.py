@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from windworth.basics import Floats, Ints
-from windworth.compiled import kernel
+from windworth.compiled import inner_kernel, kernel
 from windworth.turbines.curve import PowerCurve, Response, power_at
 from windworth.wakes.shading import WakeFarm, find_shading
 from windworth.wakes.solver import new_lanes, solve
@@ -19,7 +19,6 @@ from windworth.wind.types import Climate
 EVERY_DEGREE = np.arange(360.0)
 _BIN_MS = 0.05
 _BATCH_PAIRS = 1_000_000  # bounds the memory that the geometry takes
-_BLOCK = 64  # turbines whose histograms are held at once
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,28 +81,29 @@ def wake_loss_kw(
     Wakes move time from the free speed to a lower one. That shift is gathered into a histogram
     for each turbine and factor, so that every yaw error costs one column of a matrix product.
     """
-    by_sector = _node_weights(climate.speed_ms, climate.weight, factors, field.free_ms)
+    by_sector = np.zeros((len(climate.weight), field.free_ms.size, factors.size))
+    _add_node_weights(climate.speed_ms, climate.weight, factors, field.free_ms, by_sector)
     weight = np.tensordot(sector_shares(climate), by_sector, 1)
     top_ms = field.curve.cut_out_ms
     bins_ms = np.linspace(0, top_ms, int(np.ceil(top_ms / _BIN_MS - 1e-9)) + 1)
     power_kw = field.curve.power_kw(bins_ms[:, None], yaw_deg, exponent)
-    turbines = field.deficit_ms.shape[1]
-    loss_kw = np.empty((turbines, factors.size, yaw_deg.size))
-    for first in range(0, turbines, _BLOCK):
-        block = np.arange(first, min(first + _BLOCK, turbines))
-        moved = _time_moved(field.deficit_ms, block, field.free_ms, weight, bins_ms)
-        loss_kw[block] = np.tensordot(moved, power_kw, (1, 0))
+    loss_kw = np.empty((field.deficit_ms.shape[1], factors.size, yaw_deg.size))
+    for turbine, own_kw in enumerate(loss_kw):
+        moved, shaded = np.zeros((bins_ms.size, factors.size)), np.zeros(weight.shape[1:])
+        _move_time(field.deficit_ms, turbine, field.free_ms, weight, 1 / bins_ms[1], shaded, moved)
+        np.matmul(moved.T, power_kw, out=own_kw)
     return loss_kw
 
 
-@kernel
-def _node_weights(speed_ms: Floats, weight: Floats, factors: Floats, nodes_ms: Floats) -> Floats:
-    """Each scaled speed's weight, split between the nodes around it: sector x node x factor."""
-    shared = np.zeros((weight.shape[0], nodes_ms.size, factors.size))
-    for column, factor in enumerate(factors):
+@inner_kernel
+def _add_node_weights(
+    speed_ms: Floats, weight: Floats, factors: Floats, nodes_ms: Floats, shared: Floats
+) -> None:
+    """Split each scaled speed's weight between the nodes around it: sector x node x factor."""
+    for column in range(factors.size):
         node = 0
         for at in range(speed_ms.size):
-            speed = speed_ms[at] * factor
+            speed = speed_ms[at] * factors[column]
             if speed < nodes_ms[0] or speed > nodes_ms[-1]:
                 continue
             while node + 2 < nodes_ms.size and nodes_ms[node + 1] <= speed:
@@ -112,44 +112,44 @@ def _node_weights(speed_ms: Floats, weight: Floats, factors: Floats, nodes_ms: F
             for sector in range(weight.shape[0]):
                 shared[sector, node, column] += (1 - upper) * weight[sector, at]
                 shared[sector, node + 1, column] += upper * weight[sector, at]
-    return shared
 
 
-@kernel
-def _bin_of(speed_ms: float, bins_per_ms: float, bins: int) -> tuple[int, float]:
-    """The bin at or below a speed, and the share that goes to the next."""
-    place = max(speed_ms, 0.0) * bins_per_ms
-    lower = min(int(place), bins - 2)
-    return lower, place - lower
+@inner_kernel
+def _move_time(
+    deficit_ms: NDArray[np.float32],
+    turbine: int,
+    free_ms: Floats,
+    weight: Floats,
+    bins_per_ms: float,
+    shaded: Floats,
+    moved: Floats,
+) -> None:
+    """Add to `moved`, bin x factor, the time at each speed without wakes less the time with them.
+
+    `shaded`, node x factor, gathers the time that the turbine spends in a wake.
+    """
+    for direction in range(len(weight)):
+        for node in range(free_ms.size):
+            lost_ms, time = deficit_ms[direction, turbine, node], weight[direction, node]
+            if lost_ms >= 1e-7:
+                _add(shaded[node], 1.0, time)
+                _add_between_bins(moved, (free_ms[node] - lost_ms) * bins_per_ms, -1.0, time)
+    for node in range(free_ms.size):
+        _add_between_bins(moved, free_ms[node] * bins_per_ms, 1.0, shaded[node])
 
 
-@kernel
-def _time_moved(
-    deficit_ms: NDArray[np.float32], block: Ints, free_ms: Floats, weight: Floats, bins_ms: Floats
-) -> Floats:
-    """Time at each speed without wakes less the time with them: turbine x bin x factor."""
-    directions, nodes, factors = weight.shape
-    bins, bins_per_ms = bins_ms.size, 1 / bins_ms[1]
-    moved = np.zeros((block.size, bins, factors))
-    for row, turbine in enumerate(block):
-        shaded = np.zeros((nodes, factors))
-        for direction in range(directions):
-            for node in range(nodes):
-                lost_ms = deficit_ms[direction, turbine, node]
-                if lost_ms < 1e-7:
-                    continue
-                lower, upper = _bin_of(free_ms[node] - lost_ms, bins_per_ms, bins)
-                for column in range(factors):
-                    share = weight[direction, node, column]
-                    shaded[node, column] += share
-                    moved[row, lower, column] -= (1 - upper) * share
-                    moved[row, lower + 1, column] -= upper * share
-        for node in range(nodes):
-            lower, upper = _bin_of(free_ms[node], bins_per_ms, bins)
-            for column in range(factors):
-                moved[row, lower, column] += (1 - upper) * shaded[node, column]
-                moved[row, lower + 1, column] += upper * shaded[node, column]
-    return moved
+@inner_kernel
+def _add_between_bins(histogram: Floats, place: float, sign: float, time: Floats) -> None:
+    place = max(place, 0.0)
+    lower = min(int(place), len(histogram) - 2)
+    _add(histogram[lower], sign * (1 - (place - lower)), time)
+    _add(histogram[lower + 1], sign * (place - lower), time)
+
+
+@inner_kernel
+def _add(total: Floats, share: float, time: Floats) -> None:
+    for column in range(time.size):
+        total[column] += share * time[column]
 
 
 def farm_efficiency(field: WakeField, speed_ms: Floats) -> Floats:

@@ -5,26 +5,26 @@ Lengths here are in rotor diameters.
 
 import math
 
-from windworth.compiled import kernel
+from windworth.compiled import inner_kernel
 
 IEA37_INITIAL_WIDTH = 1 / math.sqrt(8)
 _REACH_WIDTHS = 6  # the bell is 1.5e-8 of its peak there
 
 
-@kernel
+@inner_kernel
 def initial_width(thrust: float) -> float:
     """The wake's sigma at the rotor: 0.2 sqrt(b), with b = (1 + sqrt(1 - Ct)) / 2 sqrt(1 - Ct)."""
     root = math.sqrt(1 - min(thrust, 0.899))
     return 0.2 * math.sqrt((1 + root) / (2 * root))
 
 
-@kernel
+@inner_kernel
 def reach(downwind: float, expansion: float) -> float:
     """How far to the side the widest possible wake is felt."""
     return _REACH_WIDTHS * (expansion * downwind + IEA37_INITIAL_WIDTH)
 
 
-@kernel
+@inner_kernel
 def _fade(value: float) -> float:
     """exp(-value) to 1e-10 for value >= 0. A call to `exp` would keep its loop from vectorising."""
     step = min(value, 32.0) * (-1 / 32)
@@ -35,7 +35,7 @@ def _fade(value: float) -> float:
     return series
 
 
-@kernel
+@inner_kernel
 def deficit(thrust: float, width: float, aside: float) -> float:
     """The share of the speed that is lost `aside` from the axis of a wake `width` wide."""
     narrowness = 1 / width**2

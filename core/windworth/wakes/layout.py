@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from windworth.basics import Floats, Ints
-from windworth.compiled import kernel
+from windworth.compiled import inner_kernel
 from windworth.errors import InputError
 
 _ONE_SPOT_M = 1.0
@@ -42,7 +42,7 @@ def nearest_neighbours(layout: FarmLayout) -> tuple[Floats, Ints]:
     return distance_m, other
 
 
-@kernel
+@inner_kernel
 def _fill_nearest(x_m: Floats, y_m: Floats, distance_m: Floats, nearest: Ints) -> None:
     for one in range(x_m.size):
         least = np.inf

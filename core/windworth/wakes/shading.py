@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from windworth.basics import Floats, Ints
-from windworth.compiled import kernel
+from windworth.compiled import inner_kernel
 from windworth.turbines.curve import PowerCurve, Response
 from windworth.wakes import gaussian, jensen
 from windworth.wakes.layout import FarmLayout
@@ -56,14 +56,14 @@ def find_shading(farm: WakeFarm, direction_deg: Floats) -> Shading:
     return shading
 
 
-@kernel
+@inner_kernel
 def _in_wake(is_jensen: bool, expansion: float, downwind: float, aside: float) -> bool:
     reach = jensen.reach(downwind, expansion) if is_jensen else gaussian.reach(downwind, expansion)
     # Turbines abreast of each other differ along the wind by rounding alone.
     return (math.fabs(aside) < reach) & (downwind > 1e-9)
 
 
-@kernel
+@inner_kernel
 def _count_wakes(is_jensen: bool, expansion: float, along: Floats, across: Floats) -> int:
     wakes = 0
     for row in range(along.shape[0]):
@@ -75,7 +75,7 @@ def _count_wakes(is_jensen: bool, expansion: float, along: Floats, across: Float
     return wakes
 
 
-@kernel
+@inner_kernel
 def _list_wakes(
     is_jensen: bool, expansion: float, along: Floats, across: Floats, shading: Shading
 ) -> None:

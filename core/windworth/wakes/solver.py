@@ -37,7 +37,9 @@ def new_lanes(turbines: int, free_ms: Floats) -> Lanes:
 @inner_kernel
 def solve(farm: WakeFarm, shading: Shading, direction: int, lanes: Lanes) -> None:
     """Fill `lanes.speed_ms` for one of the directions of `shading`."""
-    lanes.speed_ms.fill(0.0)
+    for turbine in range(farm.x.size):
+        for lane in range(lanes.free_ms.size):
+            lanes.speed_ms[turbine, lane] = 0.0
     if farm.model == JENSEN:
         _solve_jensen(farm, shading, direction, lanes)
     else:
