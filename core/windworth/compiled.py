@@ -12,6 +12,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import caching, event
+from numba.core.extending import intrinsic
 from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -33,6 +34,22 @@ def inner_kernel(function: Function) -> Function:
     plain run is one.
     """
     return _compiled(function, allocates=False, forceinline=True, fastmath={"contract"})
+
+
+@intrinsic
+def pick(typing: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
+    """In a kernel, `if_true if condition else if_false` where the condition is a matter of chance.
+
+    It compiles without a branch, which the processor would guess wrong half of the time.
+    """
+
+    def build(_: Any, builder: Any, __: Any, arguments: Any) -> Any:
+        chosen = builder.select(*arguments)
+        chosen.set_metadata("unpredictable", builder.module.add_metadata([]))
+        return chosen
+
+    kind = typing.unify_types(if_true, if_false)
+    return kind(numba.boolean, kind, kind), build
 
 
 @contextmanager

@@ -10,6 +10,7 @@ from windworth.lifecycle.kernels import records as shared
 from windworth.lifecycle.kernels.logistics import records
 from windworth.lifecycle.kernels.logistics.life import simulate_paths
 from windworth.lifecycle.kernels.logistics.records import Fleet, FleetTotals, Scratch, Setup
+from windworth.lifecycle.kernels.logistics.timers import empty_timers
 from windworth.lifecycle.kernels.records import Paths, Records, Totals
 from windworth.lifecycle.kernels.timeline import PIECES_PER_VISIT
 from windworth.lifecycle.lidar_policy import empty_schedule, most_visits
@@ -91,16 +92,15 @@ def empty_scratch(plan: ArmPlan, setup: Setup, paths: Paths, trace_room: int = 0
     vessels = int(setup.kinds["end_vessel"][-1])
     control = np.zeros(1, records.CONTROL)
     control["life_h"], control["turbines"] = years * HOURS_PER_YEAR, turbines
-    jobs = _jobs(turbines, plan.design.early_jobs)
     most_windows = years * int(np.diff(setup.run_bounds).max()) + 3
     fleet = Fleet(
         control=control,
         kinds=setup.kinds.copy(),
         vessels=np.zeros(vessels, records.BOAT),
-        jobs=jobs,
+        jobs=_jobs(turbines, plan.design.early_jobs),
         queues=_queues(setup, 0 if plan.design.early_jobs else paths.parts.shape[1]),
         windows=np.empty((kinds, most_windows), records.WINDOW),
-        timers=np.zeros(2 * (len(jobs) + turbines + vessels), records.TIMER),
+        timers=empty_timers(turbines + vessels),
         trace=np.zeros(trace_room, records.ENTRY),
         use=np.zeros((0, 0, 0)),
     )

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from windworth.basics import Floats
-from windworth.compiled import inner_kernel
+from windworth.compiled import inner_kernel, pick
 
 STANDARD_DENSITY_KG_M3 = 1.225
 _STORM_SHARE = 0.9
@@ -83,9 +83,12 @@ class PowerCurve:
         yaw_deg: ArrayLike = 0,
         exponent: float = 3,
     ) -> Floats:
-        """The weighted sum of power over rising speeds, by speed factor x yaw error."""
-        factors = np.array(factors, float, ndmin=1)
-        read_per_ms = self.response.speed_factor * np.atleast_1d(facing_share(yaw_deg, exponent))
+        """The weighted sum of power over rising speeds, by speed factor x yaw error.
+
+        An entry does not depend on which others are asked for, even in its last digit.
+        """
+        factors, yaw_deg = np.array(factors, float, ndmin=1), np.array(yaw_deg, float, ndmin=1)
+        read_per_ms = self.response.speed_factor * facing_share(yaw_deg, exponent)
         calm_ms = self.response.storm_speed_ms.min(initial=self.cut_out_ms)
         sums = np.zeros((4, speed_ms.size + 1))
         np.cumsum(weight * np.vander(speed_ms, 4, increasing=True).T, axis=1, out=sums[:, 1:])
@@ -95,8 +98,8 @@ class PowerCurve:
             calm, running = np.searchsorted(true_ms, [calm_ms, self.cut_out_ms], side="right")
             row[:] = _sum_of_pieces(self.response, true_ms[:calm], sums, factor, read_per_ms)
             if running > calm:
-                stormy = slice(calm, running)
-                row += weight[stormy] @ self.power_kw(true_ms[stormy, None], yaw_deg, exponent)
+                storm_kw = self.power_kw(true_ms[calm:running], yaw_deg[:, None], exponent)
+                row += (storm_kw * weight[calm:running]).sum(axis=1)
         return mean_kw
 
     def at_density(self, air_density_kg_m3: float) -> Self:
@@ -123,7 +126,7 @@ def _sum_of_pieces(
     )
     firsts = np.searchsorted(true_ms, np.append(start_ms, np.inf) / read_per_ms[:, None])
     return sum(
-        (factor * read_per_ms) ** power * (np.diff(sums[power, firsts]) @ coefficients)
+        (factor * read_per_ms) ** power * (np.diff(sums[power, firsts]) * coefficients).sum(axis=1)
         for power, coefficients in enumerate(from_zero)
     )
 
@@ -177,7 +180,7 @@ def _piece(points: Floats, value: float) -> int:
     low, size = 0, points.size
     while size > 1:
         half = size >> 1
-        low += half * (points[low + half] <= value)
+        low = pick(points[low + half] <= value, low + half, low)
         size -= half
     return low
 

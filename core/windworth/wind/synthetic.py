@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from windworth.basics import HOURS_PER_YEAR, Floats, Ints
-from windworth.compiled import kernel
+from windworth.compiled import inner_kernel
 from windworth.normal import ndtri
 from windworth.project.site import SyntheticWeather
 from windworth.wind.types import Climate
@@ -93,7 +93,7 @@ def _autoregressive(shocks: Floats, persistence: float) -> Floats:
     return (series - series.mean()) / (series.std() or 1.0)
 
 
-@kernel
+@inner_kernel
 def _accumulate(series: Floats, persistence: float) -> None:
     for at in range(1, series.size):
         series[at] += persistence * series[at - 1]
@@ -108,15 +108,16 @@ def _normal_scores(count: int) -> Floats:
 
 
 def _ranks(values: Floats) -> Ints:
-    ranks = np.empty(len(values), dtype=np.int64)
-    ranks[np.argsort(values, kind="stable")] = np.arange(len(values))
+    """Equal values rank in order of time. Without any, the quicker sort gives the same."""
+    ranks, has_ties = np.empty(len(values), dtype=np.int64), not np.diff(np.sort(values)).all()
+    ranks[np.argsort(values, stable=has_ties)] = np.arange(len(values))
     return ranks
 
 
 def _hermite_terms(rising: Floats) -> Floats:
     """The correlation of sorted values with the first Hermite polynomials of a normal variable."""
     z = _normal_scores(len(rising))
-    basis = np.array([z, (z**2 - 1) / math.sqrt(2), (z**3 - 3 * z) / math.sqrt(6)])
+    basis = np.array([z, (z**2 - 1) / math.sqrt(2), z * (z**2 - 3) / math.sqrt(6)])
     terms = basis @ (rising - rising.mean())
     return terms / (np.linalg.norm(terms) or 1.0)
 

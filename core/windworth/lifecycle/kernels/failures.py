@@ -3,7 +3,7 @@
 import numpy as np
 
 from windworth.basics import HOURS_PER_YEAR, Floats
-from windworth.compiled import inner_kernel
+from windworth.compiled import inner_kernel, pick
 from windworth.lifecycle.kernels.records import (
     DEFECT_COST,
     FAILURES,
@@ -111,10 +111,10 @@ def find_failure(
         slot.fails_h = np.inf
         return
     index, span = 0, len(pieces)
-    while span > 1:  # The first piece that ends after it, by bisection without branches.
+    while span > 1:  # The first piece that ends after it, by bisection.
         half = span >> 1
-        index += half * (_reading(pieces[at(index + half - 1)], sensitive) <= slot.due_h)
-        span -= half
+        is_later = _reading(pieces[at(index + half - 1)], sensitive) <= slot.due_h
+        index, span = pick(is_later, index + half, index), span - half
     piece = pieces[at(index)]
     before = _reading(pieces[at(index - 1)], sensitive) if index > 0 else 0.0
     needed, length = slot.due_h - before, piece.end_h - piece.start_h

@@ -3,7 +3,7 @@
 import numpy as np
 
 from windworth.basics import HOURS_PER_YEAR
-from windworth.compiled import inner_kernel
+from windworth.compiled import inner_kernel, pick
 from windworth.lifecycle.kernels.energy import charge_running, charge_stop
 from windworth.lifecycle.kernels.failures import book_failure, fit_first_parts, renew, retire
 from windworth.lifecycle.kernels.lidar_visits import schedule_visits
@@ -144,6 +144,6 @@ def _warned_stop_h(part: Record) -> float:
 def _next_failure(slots: Records) -> tuple[int, float]:
     first, first_h = 0, np.inf
     for index in range(len(slots)):
-        first += (index - first) * (slots[index].fails_h < first_h)
+        first = pick(slots[index].fails_h < first_h, index, first)
         first_h = min(first_h, slots[index].fails_h)
     return first, first_h

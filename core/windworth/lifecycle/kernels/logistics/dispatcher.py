@@ -18,7 +18,7 @@ from windworth.lifecycle.kernels.logistics.records import (
     WORKED,
     Fleet,
 )
-from windworth.lifecycle.kernels.logistics.timers import set_timer
+from windworth.lifecycle.kernels.logistics.timers import bring_forward
 from windworth.lifecycle.kernels.logistics.trace import record
 from windworth.lifecycle.kernels.logistics.vessels import (
     book_hours,
@@ -161,6 +161,7 @@ def _send(fleet: Fleet, index: int, carrier: int, now_h: float) -> None:
     job.spent_h[WEATHER] += min(start_h, control.life_h) - min(ready_h, control.life_h)
     job.spent_h[WORK] += min(end_h, control.life_h) - min(start_h, control.life_h)
     # Other jobs than repairs stop the turbine only when the team starts, so that is an event too.
-    set_timer(fleet.timers, index, end_h if job.role == REPAIR_JOB else start_h)
+    job.due_h = end_h if job.role == REPAIR_JOB else start_h
+    bring_forward(fleet.timers, job.turbine, job.due_h)
     book_hours(fleet, job.kind, CREW_WORK_H, start_h, end_h, job.team)
     record(fleet.trace, control, WORKED, start_h, end_h, job.turbine, job.task, carrier, job.team)

@@ -8,7 +8,7 @@ import numpy as np
 
 from windworth.compiled import inner_kernel
 from windworth.lifecycle.kernels.failures import caught_early, find_failure, on_damage_clock
-from windworth.lifecycle.kernels.logistics.queues import open_job, promote
+from windworth.lifecycle.kernels.logistics.queues import early_job, open_job, promote
 from windworth.lifecycle.kernels.logistics.records import (
     REPAIR_CAUSES,
     TRAVEL,
@@ -18,7 +18,6 @@ from windworth.lifecycle.kernels.logistics.records import (
     Plant,
     Setup,
 )
-from windworth.lifecycle.kernels.logistics.timers import early_job
 from windworth.lifecycle.kernels.logistics.turbines import repair_hours
 from windworth.lifecycle.kernels.logistics.windows import advance
 from windworth.sampling.random import Key

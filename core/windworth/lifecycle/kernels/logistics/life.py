@@ -12,7 +12,14 @@ from windworth.lifecycle.kernels.logistics.early_jobs import (
     find_early_job,
     raise_early_job,
 )
-from windworth.lifecycle.kernels.logistics.queues import join_queue, leave_queue, open_job, promote
+from windworth.lifecycle.kernels.logistics.queues import (
+    early_job,
+    join_queue,
+    leave_queue,
+    next_job,
+    open_job,
+    promote,
+)
 from windworth.lifecycle.kernels.logistics.records import (
     AT_FARM,
     AWAY,
@@ -27,13 +34,7 @@ from windworth.lifecycle.kernels.logistics.records import (
     Scratch,
     Setup,
 )
-from windworth.lifecycle.kernels.logistics.timers import (
-    NEXT,
-    early_job,
-    set_timer,
-    turbine_timer,
-    vessel_timer,
-)
+from windworth.lifecycle.kernels.logistics.timers import NEXT, set_timer, vessel_timer
 from windworth.lifecycle.kernels.logistics.trace import record
 from windworth.lifecycle.kernels.logistics.turbines import (
     book_planned_stops,
@@ -110,6 +111,8 @@ def _reset_fleet(fleet: Fleet, setup: Setup, plant: Plant) -> None:
     control.in_port, control.emptied, control.wake_h = setup.technicians, -1, np.inf
     for index in range(len(fleet.timers)):
         fleet.timers[index].at_h, fleet.timers[index].owner = np.inf, 0
+    for index in range(len(fleet.jobs)):
+        fleet.jobs[index].due_h = np.inf
     for index in range(len(fleet.queues)):
         fleet.queues[index].head = fleet.queues[index].tail = -1
     for index in range(len(fleet.kinds)):
@@ -135,11 +138,10 @@ def _run_events(plant: Plant, fleet: Fleet, setup: Setup, path: Key) -> None:
             if owner >= vessel_timer(fleet, 0):
                 vessel_event(fleet, owner - vessel_timer(fleet, 0), now_h)
                 continue
-            if owner < len(fleet.jobs):
-                turbine = fleet.jobs[owner].turbine
-                stopping, waiting = _job_event(plant, fleet, setup, owner, now_h)
+            turbine, job = owner, next_job(fleet, owner)
+            if fleet.jobs[at(job)].due_h <= now_h:
+                stopping, waiting = _job_event(plant, fleet, setup, job, now_h)
             else:
-                turbine = owner - len(fleet.jobs)
                 stopping, waiting = _turbine_event(plant, fleet, setup, path, turbine, now_h)
             if stopping >= 0:
                 change_part(plant, fleet.jobs[stopping], now_h)
@@ -156,7 +158,7 @@ def _set_turbine_timer(plant: Plant, fleet: Fleet, index: int, now_h: float) -> 
     if len(fleet.jobs) > early_job(fleet, 0):
         find_early_job(plant, index, now_h)
     next_h = min(turbine.failure_h, turbine.early_h, turbine.move_h, turbine.service_due_h)
-    set_timer(fleet.timers, turbine_timer(fleet, index), next_h)
+    set_timer(fleet.timers, index, min(next_h, fleet.jobs[at(next_job(fleet, index))].due_h))
 
 
 @inner_kernel
@@ -199,7 +201,7 @@ def _job_event(
         plant.turbines[at(job.turbine)],
         job.role != REPAIR_JOB and job.starts_h <= now_h,
     )
-    set_timer(fleet.timers, index, job.ends_h if starts else np.inf)
+    job.due_h = job.ends_h if starts else np.inf
     if starts:
         opens = job.role == EARLY_JOB and turbine.opened_h == np.inf
         if opens:

@@ -16,6 +16,20 @@ from windworth.lifecycle.kernels.records import Records, at
 
 
 @inner_kernel
+def early_job(fleet: Fleet, turbine: int) -> int:
+    """The number of the turbine's early job."""
+    return 2 * fleet.control[0].turbines + turbine
+
+
+@inner_kernel
+def next_job(fleet: Fleet, turbine: int) -> int:
+    """Of the turbine's jobs, the one on which a team next starts or stops work."""
+    jobs, repair, early = fleet.jobs, 2 * turbine, early_job(fleet, turbine)
+    first = repair + (jobs[at(repair + 1)].due_h < jobs[at(repair)].due_h)
+    return early if early < len(jobs) and jobs[at(early)].due_h < jobs[at(first)].due_h else first
+
+
+@inner_kernel
 def open_job(
     fleet: Fleet, tasks: Records, index: int, task: int, hours: float, now_h: float
 ) -> None:

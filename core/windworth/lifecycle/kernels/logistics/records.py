@@ -68,7 +68,7 @@ BOAT = record_type("hired_until_h left_h", "kind state aboard idle teams next_em
 
 JOB = _with_hours(
     record_type(
-        "since_h left_h starts_h ends_h refused_h saving",
+        "since_h left_h starts_h ends_h due_h refused_h saving",
         "turbine role task kind team queue next vessel planned mends",
     ),
     "spent_h",
@@ -76,7 +76,8 @@ JOB = _with_hours(
 )
 """Job 2n is the repair of turbine n, and 2n + 1 its service; any early jobs follow all of those.
 `queue` is -1 unless it waits, `planned` marks a job that yields to repairs, and `mends` one that
-deals with a failure. `saving` is the share of its stop that monitoring saves."""
+deals with a failure. `saving` is the share of its stop that monitoring saves. `due_h` is when its
+team next starts or stops, and infinite without a team."""
 
 QUEUE = record_type("", "head tail smallest_team cursor before")
 """Waiting jobs, oldest first. Queue 2k holds the repairs of kind k, and 2k + 1 its services."""
@@ -119,7 +120,7 @@ class Fleet(NamedTuple):
     jobs: Records
     queues: Records
     windows: Records  # kind x window
-    timers: Records  # owned by the jobs, then the turbines, then the vessels
+    timers: Records  # owned by the turbines, then the vessels
     trace: Records  # empty unless a trace is wanted
     use: Floats  # year x kind x USE_COLUMNS
 

@@ -1,15 +1,20 @@
-"""The calendar of events: one timer for each job, turbine and vessel, in a tournament tree."""
+"""The calendar of events: one timer for each turbine and vessel, in a tournament tree."""
 
 import numpy as np
 
-from windworth.compiled import inner_kernel
-from windworth.lifecycle.kernels.logistics.records import Fleet
-from windworth.lifecycle.kernels.records import Records
+from windworth.compiled import inner_kernel, pick
+from windworth.lifecycle.kernels.logistics.records import TIMER, Fleet
+from windworth.lifecycle.kernels.records import Records, at
 
 NEXT = 1
 """The tree's root, which holds the earliest timer."""
 
 _ONE = np.uint64(1)
+
+
+def empty_timers(owners: int) -> Records:
+    """A full tree: every timer is then as many steps from the root, which is quicker."""
+    return np.zeros(2 << (owners - 1).bit_length(), TIMER)
 
 
 @inner_kernel
@@ -18,25 +23,18 @@ def set_timer(timers: Records, owner: int, at_h: float) -> None:
     node = np.uint64(len(timers) // 2 + owner)
     while node:
         timers[node].at_h, timers[node].owner = at_h, owner
-        rival_h = timers[node ^ _ONE].at_h
-        # Indexing by the comparison avoids a branch, which could not be predicted.
-        owner, at_h = timers[node ^ np.uint64(rival_h < at_h)].owner, min(at_h, rival_h)
+        rival = timers[node ^ _ONE]
+        owner, at_h = pick(rival.at_h < at_h, rival.owner, owner), min(at_h, rival.at_h)
         node >>= _ONE
 
 
 @inner_kernel
-def turbine_timer(fleet: Fleet, turbine: int) -> int:
-    """The number of the turbine's timer."""
-    return len(fleet.jobs) + turbine
-
-
-@inner_kernel
-def early_job(fleet: Fleet, turbine: int) -> int:
-    """The number of the turbine's early job, which is that of its timer too."""
-    return 2 * fleet.control[0].turbines + turbine
+def bring_forward(timers: Records, owner: int, at_h: float) -> None:
+    """Have the owner attended to by `at_h` at the latest."""
+    set_timer(timers, owner, min(at_h, timers[at(len(timers) // 2 + owner)].at_h))
 
 
 @inner_kernel
 def vessel_timer(fleet: Fleet, vessel: int) -> int:
-    """The number of the vessel's timer."""
-    return turbine_timer(fleet, fleet.control[0].turbines) + vessel
+    """The number of the vessel's timer. A turbine's is its own number."""
+    return fleet.control[0].turbines + vessel

@@ -3,7 +3,7 @@
 import numpy as np
 
 from windworth.basics import HOURS_PER_YEAR
-from windworth.compiled import inner_kernel
+from windworth.compiled import inner_kernel, pick
 from windworth.lifecycle.kernels.energy import charge_running, charge_stop
 from windworth.lifecycle.kernels.failures import (
     book_failure,
@@ -216,11 +216,11 @@ def _postpone_failures(plant: Plant, index: int, plain_h: float, damage_h: float
         slot = slots[part]
         if on_damage_clock(plant.parts[part], plant.rules):
             slot.due_h += damage_h
-            damaged += (part - damaged) * (slot.due_h < damaged_due_h)
+            damaged = pick(slot.due_h < damaged_due_h, part, damaged)
             damaged_due_h = min(damaged_due_h, slot.due_h)
         else:
             slot.due_h += plain_h
-            plain += (part - plain) * (slot.due_h < plain_due_h)
+            plain = pick(slot.due_h < plain_due_h, part, plain)
             plain_due_h = min(plain_due_h, slot.due_h)
     failure_h, pieces = np.inf, plant.pieces[turbine.first_piece : turbine.end_piece]
     for sensitive in (False, True):
