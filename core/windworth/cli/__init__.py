@@ -9,6 +9,7 @@ import os
 import pkgutil
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 
 import typer
 
@@ -58,7 +59,7 @@ def _where_to_answer(question: AmbiguousInput) -> str:
 
 
 def _set_up_process() -> None:
-    """Spare a short run the libraries' housekeeping, which would be a quarter of its time."""
+    """Spare a short run the libraries' housekeeping, a tenth of its time."""
     gc.set_threshold(1_000_000)
     # OpenBLAS's idle threads spin on the cores that the paths need.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -67,14 +68,32 @@ def _set_up_process() -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit: with 0, or with 2 and a message after bad input."""
+    if arguments is not None:
+        return _run(arguments)
+    _set_up_process()
+    status: list[int] = []
+    atexit.register(_leave_at_once, status)  # The first to be registered is the last to run.
+    try:
+        _run(sys.argv[1:])
+    except SystemExit as end:
+        status += [end.code] if isinstance(end.code, int) else []
+        raise
+
+
+def _leave_at_once(status: list[int]) -> None:
+    """After an orderly end, skip taking the libraries apart object by object."""
+    if status:
+        with suppress(OSError, ValueError):  # Python's own exit then reports the lost output.
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(*status)
+
+
+def _run(arguments: list[str]) -> None:
     codecs.register_error("plain_letters", _in_plain_letters)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="plain_letters")
-    if arguments is None:
-        arguments = sys.argv[1:]
-        _set_up_process()
-        atexit.register(gc.freeze)
     try:
         build_app(*arguments[:1])(arguments, prog_name="windworth")
     except AmbiguousInput as question:

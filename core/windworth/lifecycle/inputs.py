@@ -79,13 +79,14 @@ def read_inputs(
     )
 
 
+def highest(given: LifecycleInput, key: str) -> float:
+    """The most that a key is on any path: the tables must reach that far."""
+    return max(float(extremes(given)[key][1]), given.get(key))
+
+
 def table_exponent(given: LifecycleInput) -> float:
-    """The power exponent at which yaw losses are tabulated: the highest that a path can draw."""
-    return (
-        max(float(extremes(given)["yaw.power_exponent"][1]), given.yaw.power_exponent)
-        if given.yaw
-        else 3
-    )
+    """The power exponent at which yaw losses are tabulated."""
+    return highest(given, "yaw.power_exponent") if given.yaw else 3
 
 
 def _equal_angle(draws: LifeDraws) -> tuple[Floats, Floats]:

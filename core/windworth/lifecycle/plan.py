@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -19,16 +20,15 @@ from windworth.farm.wind_factor import factor_nodes
 from windworth.lifecycle.change import Change
 from windworth.lifecycle.design import Design, FarmSize
 from windworth.lifecycle.effort import steps_of_visits, steps_without_visits
-from windworth.lifecycle.inputs import table_exponent
+from windworth.lifecycle.inputs import highest, table_exponent
 from windworth.lifecycle.kernels.records import LossTables, Rules, VisitRules
 from windworth.lifecycle.lidar_policy import lidar_policy
 from windworth.lifecycle.rain import ErosionTable, erosion_table
 from windworth.lifecycle.shared_assets import ExportSteps, export_steps
 from windworth.lifecycle.stop_timing import HourlyExport, hourly_export
 from windworth.project.base import MAX_TURBINES
-from windworth.project.caching import remembered
-from windworth.project.stages import LifecycleInput
-from windworth.project.yaw import MAX_YAW_DEG
+from windworth.project.caching import cached_on, remembered
+from windworth.project.stages import FarmInput, LifecycleInput
 
 if TYPE_CHECKING:
     from windworth.lifecycle.logistics.plan import LogisticsPlan
@@ -147,10 +147,17 @@ def _check_counts(given: LifecycleInput, own_turbines: int, size: FarmSize) -> N
 def _loss_tables(
     given: LifecycleInput, factors: Floats, extra_turbines: int, turbines: int
 ) -> tuple[Floats, LossTables]:
-    """The tables have at least two rows, so that the kernels can always interpolate."""
     steps_per_deg = 1.0 if given.farm.wake and turbines > 500 else 4.0
-    steps = round(MAX_YAW_DEG * steps_per_deg) if given.yaw else 1
-    yaw_deg, exponent = np.arange(steps + 1) / steps_per_deg, table_exponent(given)
+    widest_deg = highest(given, "yaw.error.max_deg") if given.yaw else 0
+    yaw_deg = np.arange(max(math.ceil(widest_deg * steps_per_deg), 1) + 1) / steps_per_deg
+    return _losses_at(given, factors, yaw_deg, extra_turbines, table_exponent(given))
+
+
+@cached_on(FarmInput, megabytes=256, entries=256)
+def _losses_at(
+    given: FarmInput, factors: Floats, yaw_deg: Floats, extra_turbines: int, exponent: float
+) -> tuple[Floats, LossTables]:
+    """The tables have at least two rows, so that the kernels can always interpolate."""
     power = power_table(given, factors, yaw_deg, extra_turbines, exponent)
     gross_kw, turbine_kw = power.gross_kw, power.turbine_kw
     if len(factors) == 1:
@@ -158,7 +165,7 @@ def _loss_tables(
     return gross_kw, LossTables(
         wake_kw=np.ascontiguousarray(gross_kw - turbine_kw[:, :, 0]),
         yaw_kw=np.ascontiguousarray(turbine_kw[:, :, :1] - turbine_kw),
-        steps_per_deg=steps_per_deg,
+        steps_per_deg=1 / float(yaw_deg[1]),
         turbine_class=np.array(power.turbine_class, np.int64),
         energy_clock_h=np.zeros((0, 0)),
     )

@@ -1,6 +1,8 @@
 """YAML text to plain data and back, with errors that give the line."""
 
+import copy
 import re
+from functools import lru_cache
 from typing import Any
 
 import yaml
@@ -39,6 +41,12 @@ def parse_yaml(text: str | bytes) -> Any:
     """Plain data from YAML. Text that is malformed or too large is an `InputError`."""
     if len(text) > _MAX_BYTES:
         raise InputError(f"It is over {_MAX_BYTES // 10**6} MB, too large for a project file.")
+    return copy.deepcopy(_parsed(text))
+
+
+@lru_cache(2)
+def _parsed(text: str | bytes) -> Any:
+    """Remembered, as a run reads its example again to see which values are still the example's."""
     try:
         loader = _Loader(_decode(text) if isinstance(text, bytes) else text)
         node = loader.get_single_node()

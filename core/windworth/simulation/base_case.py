@@ -33,7 +33,8 @@ def base_outputs(plan: ArmPlan, held: Mapping[str, float]) -> dict[int, Output]:
     own = plan.given.simulation.paths
     count = int(min(max(own, _FEWEST_PATHS), max(_STEPS / plan.steps_per_path, 4), 5000))
     if count == own:
-        chunk = paths_per_chunk(plan.steps_per_path, count, 1)
+        # Cut as `simulate` cuts a short run, whose chunks are then found in the cache.
+        chunk = paths_per_chunk(plan.steps_per_path, count, Runner().width)
         output = Runner(1).gather(
             lambda paths: run_lifecycle(plan, Sample(paths, {}, held)), count, chunk
         )

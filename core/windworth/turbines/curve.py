@@ -128,6 +128,7 @@ def _sum_of_pieces(
     return sum(
         (factor * read_per_ms) ** power * (np.diff(sums[power, firsts]) * coefficients).sum(axis=1)
         for power, coefficients in enumerate(from_zero)
+        if power == 0 or coefficients.any()
     )
 
 
