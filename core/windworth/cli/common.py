@@ -2,6 +2,7 @@
 
 import json
 import math
+import shutil
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
@@ -11,6 +12,7 @@ import typer
 
 from windworth.basics import Progress, no_progress
 from windworth.checks import Check
+from windworth.cli.text_table import table_lines
 from windworth.errors import InputError
 from windworth.project import Project, load_project
 from windworth.project.yaml_text import parse_yaml
@@ -112,18 +114,9 @@ def print_json(result: Any) -> None:
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """A table whose cells stay text, whatever markup they hold."""
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
-
-    table = Table(title=Text(title), title_justify="left", box=box.SIMPLE_HEAD)
-    for index, name in enumerate(header):
-        table.add_column(Text(name), justify="right" if index else "left", overflow="fold")
-    for row in rows:
-        table.add_row(*(Text(str(cell)) for cell in row))
-    Console(width=None if sys.stdout.isatty() else 140).print(table)
+    """A table whose cells stay text, folded where the terminal is too narrow."""
+    room = shutil.get_terminal_size().columns if sys.stdout.isatty() else 140
+    print(title, "", *table_lines(header, rows, room), "", sep="\n")
 
 
 def print_notes(notes: Iterable[str]) -> None:
