@@ -86,6 +86,8 @@ def _mean_yaw_kw(
     tables: LossTables, group: int, year: Record, piece: Record, start_h: float, end_h: float
 ) -> float:
     middle = piece.error_deg + piece.slope * (0.5 * (start_h + end_h) - piece.start_h)
+    if middle == 0:
+        return 0.0
     offset = GAUSS_OFFSET * piece.slope * (end_h - start_h)
     if offset * tables.steps_per_deg < 0.25:  # Well within one step of the table.
         return _yaw_kw(tables, group, year, middle)

@@ -86,8 +86,7 @@ def retire(
     year, hours, rate = years[piece.year], now_h - piece.start_h, 1.0
     if sensitive and rules.yaw_damage:
         rate = mean_wear_rate(year, piece.error_deg, piece.slope * hours)
-    before = _reading(pieces[index - 1], sensitive) if index > 0 else 0.0
-    slot.due_h = before + hours * year.growth * rate
+    slot.due_h = _start_reading(pieces, index, sensitive) + hours * year.growth * rate
     slot.piece, slot.fails_h, slot.retired = index, now_h, 1
 
 
@@ -110,13 +109,14 @@ def find_failure(
     if not slot.due_h < _reading(pieces[at(last)], sensitive):
         slot.fails_h = np.inf
         return
-    index, span = 0, len(pieces)
-    while span > 1:  # The first piece that ends after it, by bisection.
-        half = span >> 1
-        is_later = _reading(pieces[at(index + half - 1)], sensitive) <= slot.due_h
-        index, span = pick(is_later, index + half, index), span - half
-    piece = pieces[at(index)]
-    before = _reading(pieces[at(index - 1)], sensitive) if index > 0 else 0.0
+    index = slot.piece  # A part that fails often does so in the same piece again.
+    if (
+        not _start_reading(pieces, index, sensitive)
+        <= slot.due_h
+        < _reading(pieces[at(index)], sensitive)
+    ):
+        index = _piece_of_reading(pieces, slot.due_h, sensitive)
+    piece, before = pieces[at(index)], _start_reading(pieces, index, sensitive)
     needed, length = slot.due_h - before, piece.end_h - piece.start_h
     hours = length * needed / (_reading(piece, sensitive) - before)
     if sensitive and rules.yaw_damage and piece.slope > 0:
@@ -133,6 +133,22 @@ def find_failure(
 @inner_kernel
 def _reading(piece: Record, sensitive: bool) -> float:
     return piece.damage_h if sensitive else piece.plain_h
+
+
+@inner_kernel
+def _start_reading(pieces: Records, index: int, sensitive: bool) -> float:
+    return _reading(pieces[at(index - 1)], sensitive) if index > 0 else 0.0
+
+
+@inner_kernel
+def _piece_of_reading(pieces: Records, reading_h: float, sensitive: bool) -> int:
+    """The first piece at whose end the clock has passed it, by bisection."""
+    index, span = 0, len(pieces)
+    while span > 1:
+        half = span >> 1
+        is_later = _reading(pieces[at(index + half - 1)], sensitive) <= reading_h
+        index, span = pick(is_later, index + half, index), span - half
+    return index
 
 
 @inner_kernel
