@@ -56,10 +56,11 @@ def synthetic_waves(
     valid = np.flatnonzero(np.isfinite(speed_ms))
     filled_ms = np.interp(np.arange(len(speed_ms)), valid, speed_ms[valid])
     if len(valid) > 24 and filled_ms.std() > 1e-9:
-        wind = scores[_ranks(filled_ms)]
+        ranks, rising_ms = _ranks(filled_ms), np.empty_like(filled_ms)
+        wind, rising_ms[ranks] = scores[ranks], filled_ms
         gusts = np.append(0, wind[1:] - np.corrcoef(wind[1:], wind[:-1])[0, 1] * wind[:-1])
         wind_sea = _autoregressive(gusts, persistence)
-        wind_terms = _hermite_terms(np.sort(filled_ms))
+        wind_terms = _hermite_terms(rising_ms)
         wanted = _hidden_correlation(terms, wind_terms, settings.wave_wind_correlation)
         share = float(np.clip(wanted / np.corrcoef(wind_sea, wind)[0, 1], 0, 1))
         hidden = share * wind_sea + math.sqrt(1 - share**2) * hidden
@@ -108,9 +109,8 @@ def _normal_scores(count: int) -> Floats:
 
 
 def _ranks(values: Floats) -> Ints:
-    """Equal values rank in order of time. Without any, the quicker sort gives the same."""
-    ranks, has_ties = np.empty(len(values), dtype=np.int64), not np.diff(np.sort(values)).all()
-    ranks[np.argsort(values, stable=has_ties)] = np.arange(len(values))
+    ranks = np.empty(len(values), dtype=np.int64)
+    ranks[np.argsort(values, kind="stable")] = np.arange(len(values))
     return ranks
 
 
