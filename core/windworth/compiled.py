@@ -6,10 +6,11 @@ import pickle
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+import llvmlite.binding as llvm
 import numba
 from numba.core import caching, event
 from numba.core.extending import intrinsic
@@ -105,6 +106,21 @@ def _folders() -> list[Path]:
     return folders
 
 
+class _LoadedForCalling(caching.CompileResultCacheImpl):
+    """A kernel is kept as machine code, and as bitcode for other kernels to be compiled with.
+
+    Reading the bitcode is half of the time to load it, so that waits until one is.
+    """
+
+    def rebuild(self, context: Any, payload: Any) -> Any:
+        (name, kind, (machine_code, bitcode)), function, *rest = payload
+        context.codegen()._engine._defined_symbols.add(function.llvm_cpython_wrapper_name)
+        without = (name, kind, (machine_code, llvm.parse_assembly("").as_bitcode()))
+        loaded = super().rebuild(context, (without, function, *rest))
+        loaded.library._get_module_for_linking = cache(partial(llvm.parse_bitcode, bitcode))
+        return loaded
+
+
 class _Cache(caching.NullCache):
     """Loads from any folder that has the code, read-only or not, and saves to the first that can.
 
@@ -146,7 +162,7 @@ class _Cache(caching.NullCache):
             def get_disambiguator(self) -> str:
                 return hashlib.sha256(str(signature).encode()).hexdigest()[:8]
 
-        class Place(caching.CompileResultCacheImpl):
+        class Place(_LoadedForCalling):
             _locator_classes = (Locator,)  # type: ignore[assignment]
 
         class Cache(caching.FunctionCache):

@@ -6,8 +6,7 @@ widgets and the manual's reference page are all derived from that declaration.
 
 from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationInfo
-from pydantic import field_validator as _field_validator
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints, model_validator
 
 FRACTION = "fraction"
 """The unit of rates and shares. They are stored as fractions and typed as percent."""
@@ -31,13 +30,18 @@ class Section(BaseModel):
         defer_build=True,  # Most sections are only ever validated as part of a project.
     )
 
-    @_field_validator("*", mode="before")
+    @model_validator(mode="before")
     @classmethod
-    def _no_truth_value_for_a_number(cls, value: Any, info: ValidationInfo) -> Any:
-        field = cls.model_fields[info.field_name or ""]
-        if isinstance(value, bool) and field.json_schema_extra:
-            raise ValueError("is a yes or no, but a number is needed")
-        return value
+    def _no_truth_value_for_a_number(cls, data: Any) -> Any:
+        """It would pass for 0 or 1. As the word that was written, it is refused."""
+        if not isinstance(data, dict):
+            return data
+        fields = cls.model_fields
+        return data | {
+            name: str(value).lower()
+            for name, value in data.items()
+            if isinstance(value, bool) and name in fields and fields[name].json_schema_extra
+        }
 
     def exactly_one(self, *names: str) -> None:
         """Refuse the section unless one of these keys is given, and only one."""
