@@ -37,13 +37,7 @@ def inner_kernel(function: Function) -> Function:
     return _compiled(function, allocates=False, forceinline=True, fastmath={"contract"})
 
 
-@intrinsic
-def pick(typing: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
-    """In a kernel, `if_true if condition else if_false` where the condition is a matter of chance.
-
-    It compiles without a branch, which the processor would guess wrong half of the time.
-    """
-
+def _without_a_branch(typing: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
     def build(_: Any, builder: Any, __: Any, arguments: Any) -> Any:
         chosen = builder.select(*arguments)
         chosen.set_metadata("unpredictable", builder.module.add_metadata([]))
@@ -51,6 +45,12 @@ def pick(typing: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
 
     kind = typing.unify_types(if_true, if_false)
     return kind(numba.boolean, kind, kind), build
+
+
+pick: Callable[[bool, int, int], int] = cast(Any, intrinsic(_without_a_branch))
+"""In a kernel, `if_true if condition else if_false` where the condition is a matter of chance.
+
+It compiles without a branch, which the processor would guess wrong half of the time."""
 
 
 @contextmanager

@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 
 from tests.lifecycle.worn import GEARBOX, both_kernels, failures, worn_farm
-from tests.support import ROOT
+from tests.support import ROOT, small_project
 from windworth.project import load_project
 from windworth.reliability.life import life_factor
 from windworth.simulation.engine import prepare, run_chunk, simulate
+from windworth.turbines.generic import bakhshi_turbine
 
 YAWED = {
     "yaw.error": {"distribution": "constant", "mean_deg": 15},
@@ -69,3 +70,12 @@ def test_a_drawn_value_does_what_the_same_stated_value_does(logistics, key, ends
             stated.losses_mwh["yaw"][path], rel=2e-3
         )
         assert failures(drawn)[path] == failures(stated)[path]
+
+
+def test_a_drawn_limit_on_the_error_may_lie_beyond_the_stated_one():
+    spread = {"distribution": "uniform", "low": 5, "high": 40}
+    yaw = {"error": {"distribution": "constant", "mean_deg": 45, "max_deg": 10}}
+    project = small_project({"yaw": yaw, "uncertainty": {"yaw.error.max_deg": spread}})
+    arm = run_chunk(prepare(project), np.arange(2), {"yaw.error.max_deg": np.array([0.0, 1.0])})
+    power_kw = bakhshi_turbine().power_kw(10 * np.cos(np.radians([5, 40])))
+    assert arm["baseline"].delivered_mwh == pytest.approx(5 * 8.76 * power_kw, rel=1e-4)

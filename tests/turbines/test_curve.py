@@ -4,6 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from windworth.turbines.curve import PowerCurve, tabulated
+from windworth.turbines.generic import bakhshi_turbine
 
 
 def curve_of(speeds, powers, thrusts=None, **limits):
@@ -63,11 +64,11 @@ def test_thrust_is_assumed_without_a_curve_and_bridges_empty_cells():
     assert given_thrust.thrust_coefficient(8) == pytest.approx(0.6)
 
 
-def test_mean_power_is_the_weighted_sum():
-    speeds, weight = np.linspace(0, 40, 301), np.random.default_rng(1).dirichlet(np.ones(301))
-    curve = STORM.at_density(1.1)
-    expected = [
-        [weight @ curve.power_kw(speeds * f, a, 2) for a in (0, 20, 90)] for f in (0.7, 1.3)
-    ]
-    found = curve.mean_power_kw(speeds, weight, [0.7, 1.3], [0, 20, 90], 2)
-    assert found == pytest.approx(np.array(expected))
+@pytest.mark.parametrize("curve", [PLAIN, STORM.at_density(1.1), bakhshi_turbine().at_density(1.3)])
+def test_mean_power_is_the_weighted_sum(curve):
+    speeds, weight = np.linspace(0, 40, 321), np.random.default_rng(1).dirichlet(np.ones(321))
+    factors, errors = (0, 0.7, 1, 1.3), (0, 20, 90)
+    expected = [[weight @ curve.power_kw(speeds * f, a, 2) for a in errors] for f in factors]
+    found = curve.mean_power_kw(speeds, weight, factors, errors, 2)
+    assert found == pytest.approx(np.array(expected), rel=1e-12)
+    assert (curve.mean_power_kw(speeds, weight, factors)[:, 0] == found[:, 0]).all()

@@ -125,11 +125,12 @@ def _sum_of_pieces(
         cube,
     )
     firsts = np.searchsorted(true_ms, np.append(start_ms, np.inf) / read_per_ms[:, None])
-    return sum(
-        (factor * read_per_ms) ** power * (np.diff(sums[power, firsts]) * coefficients).sum(axis=1)
-        for power, coefficients in enumerate(from_zero)
-        if power == 0 or coefficients.any()
-    )
+    total_kw = np.zeros(read_per_ms.size)
+    for power, coefficients in enumerate(from_zero):
+        if coefficients.any():
+            by_piece = np.diff(sums[power, firsts]) * coefficients
+            total_kw += (factor * read_per_ms) ** power * by_piece.sum(axis=1)
+    return total_kw
 
 
 def facing_share(yaw_deg: ArrayLike, exponent: float) -> Floats:
