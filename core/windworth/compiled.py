@@ -1,25 +1,17 @@
-"""How numerical kernels are compiled, and where their machine code is kept."""
+"""How numerical kernels are compiled."""
 
-import hashlib
-import os
-import pickle
-import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from functools import cache, partial
-from pathlib import Path
+from contextlib import contextmanager
 from typing import Any, TypeVar, cast
 
-import llvmlite.binding as llvm
 import numba
-from numba.core import caching, event
+from numba.core import compiler, compiler_machinery, event, ir, types
 from numba.core.extending import intrinsic
-from numba.core.runtime import rtsys
+from numba.core.typed_passes import NopythonTypeInference
+
+from windworth.kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-
-_PACKAGE = Path(__file__).resolve().parent
-_UNUSABLE = (OSError, EOFError, pickle.UnpicklingError)  # a folder, or a file cut short
 
 
 def kernel(function: Function) -> Function:
@@ -28,13 +20,20 @@ def kernel(function: Function) -> Function:
 
 
 def inner_kernel(function: Function) -> Function:
-    """A `kernel` that allocates no arrays: its caller hands it scratch space.
+    """A `kernel` that allocates no arrays, and in which no computed index is negative.
 
-    It can then do without reference counting, which costs more than the arithmetic when small
-    functions pass tuples of arrays to each other. It also loads sooner, so every kernel of a
-    plain run is one.
+    Its caller hands it scratch space. It can then do without reference counting, which costs more
+    than the arithmetic when small functions pass tuples of arrays to each other, and without
+    testing whether an index counts from the end. It also loads sooner, so every kernel of a plain
+    run is one.
     """
-    return _compiled(function, allocates=False, forceinline=True, fastmath={"contract"})
+    return _compiled(
+        function,
+        allocates=False,
+        forceinline=True,
+        fastmath={"contract"},
+        pipeline_class=_InnerCompiler,
+    )
 
 
 def _without_a_branch(typing: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
@@ -72,100 +71,38 @@ def _compiled(function: Function, allocates: bool, **options: Any) -> Function:
     # No kernel is called from C, and without that wrapper it compiles sooner.
     options |= {"no_cfunc_wrapper": True, "_nrt": allocates}
     dispatcher: Any = numba.njit(nogil=True, error_model="numpy", **options)(function)
-    dispatcher._cache = _Cache(function, allocates)
+    dispatcher._cache = KernelCache(function, allocates)
     return cast(Function, dispatcher)
 
 
-@cache
-def _source(file: Path) -> tuple[bytes, list[Path]]:
-    """A module's text, and the modules of this package that it imports."""
-    text = file.read_bytes()
-    names = re.findall(r"(?m)^from windworth\.([\w.]+) import (\w*)", text.decode())
-    paths = (f"{name}{tail}" for name, first in names for tail in ("", f".{first}"))
-    files = (_PACKAGE / f"{path.replace('.', '/')}.py" for path in paths)
-    return text, [found for found in files if found.is_file()]
+@compiler_machinery.register_pass(mutates_CFG=False, analysis_only=False)
+class _CountFromTheStart(compiler_machinery.FunctionPass):
+    """Has each computed index into an array taken as unsigned. A written -1 stays as it is."""
+
+    _name = "windworth_count_from_the_start"
+
+    def __init__(self) -> None:
+        super().__init__()
+
+    def run_pass(self, state: Any) -> bool:
+        for node, signature in list(state.calltypes.items()):
+            indexes = isinstance(node, ir.SetItem) or getattr(node, "op", "") == "getitem"
+            if indexes and isinstance(signature.args[0], types.Array):
+                array, index, *value = signature.args
+                del state.calltypes[node]
+                state.calltypes[node] = signature.replace(args=(array, _unsigned(index), *value))
+        return True
 
 
-@cache
-def _fingerprint(file: Path) -> str:
-    """Of a module and all that it imports: numba itself misses a change in a function called."""
-    files = [file]
-    for each in files:
-        files += [other for other in dict.fromkeys(_source(each)[1]) if other not in files]
-    return hashlib.sha256(b"".join(_source(each)[0] for each in files)).hexdigest()[:16]
+def _unsigned(index: Any) -> Any:
+    if isinstance(index, types.BaseTuple):
+        return types.Tuple([_unsigned(part) for part in index])
+    return types.uintp if isinstance(index, types.Integer) else index
 
 
-def _folders() -> list[Path]:
-    """Where machine code may be kept, the best first."""
-    folders = [Path(numba.config.CACHE_DIR or _PACKAGE / "__pycache__")]  # type: ignore[attr-defined]
-    with suppress(RuntimeError):  # A user may have no home.
-        own = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-        folders.append(Path(own or Path.home() / ".cache", "windworth"))
-    if data := os.environ.get("WINDWORTH_HOME"):  # All that a read-only container can write to.
-        folders.append(Path(data, "kernels"))
-    return folders
-
-
-class _LoadedForCalling(caching.CompileResultCacheImpl):
-    """A kernel is kept as machine code, and as bitcode for other kernels to be compiled with.
-
-    Reading the bitcode is half of the time to load it, so that waits until one is.
-    """
-
-    def rebuild(self, context: Any, payload: Any) -> Any:
-        (name, kind, (machine_code, bitcode)), function, *rest = payload
-        context.codegen()._engine._defined_symbols.add(function.llvm_cpython_wrapper_name)
-        without = (name, kind, (machine_code, llvm.parse_assembly("").as_bitcode()))
-        loaded = super().rebuild(context, (without, function, *rest))
-        loaded.library._get_module_for_linking = cache(partial(llvm.parse_bitcode, bitcode))
-        return loaded
-
-
-class _Cache(caching.NullCache):
-    """Loads from any folder that has the code, read-only or not, and saves to the first that can.
-
-    With nowhere to write, each process compiles for itself.
-    """
-
-    def __init__(self, function: Callable[..., Any], allocates: bool) -> None:
-        self._function, self._allocates = function, allocates
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        # Numba's own method first imports its whole compiler, which doubles a command's start-up.
-        # Loading needs at most the allocator, as long as no kernel hashes a string.
-        if self._allocates:
-            rtsys.initialize(context)
-        for folder in _folders():
-            with suppress(*_UNUSABLE):
-                if found := self._in(folder, signature)._load_overload(signature, context):
-                    return found
-        return None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        for folder in _folders():
-            with suppress(*_UNUSABLE):
-                self._in(folder, signature).save_overload(signature, compiled)
-                return
-
-    def _in(self, folder: Path, signature: Any) -> Any:
-        """Each signature has its own files, so that processes can compile side by side."""
-        path = str(folder / _fingerprint(Path(self._function.__code__.co_filename)))
-
-        class Locator(caching.InTreeCacheLocator):
-            @classmethod
-            def from_function(cls, function: Any, file: str) -> Any:
-                return cls(function, file)  # Numba's own refuses a folder that is read-only.
-
-            def get_cache_path(self) -> str:
-                return path
-
-            def get_disambiguator(self) -> str:
-                return hashlib.sha256(str(signature).encode()).hexdigest()[:8]
-
-        class Place(_LoadedForCalling):
-            _locator_classes = (Locator,)  # type: ignore[assignment]
-
-        class Cache(caching.FunctionCache):
-            _impl_class = Place
-
-        return Cache(self._function)
+class _InnerCompiler(compiler.CompilerBase):
+    def define_pipelines(self) -> list[Any]:
+        passes = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
+        passes.add_pass_after(_CountFromTheStart, NopythonTypeInference)
+        passes.finalize()
+        return [passes]

@@ -9,7 +9,6 @@ from windworth.lifecycle.kernels.records import (
     LossTables,
     Record,
     Records,
-    at,
 )
 from windworth.lifecycle.kernels.timeline import GAUSS_OFFSET
 
@@ -22,8 +21,8 @@ def charge_running(
     group = tables.turbine_class[turbine]
     for index in range(len(pieces)):
         piece = pieces[index]
-        loss = _mean_yaw_kw(tables, group, years[at(piece.year)], piece, piece.start_h, piece.end_h)
-        tally[at(piece.year), YAW_KWH] += (piece.end_h - piece.start_h) * loss
+        loss = _mean_yaw_kw(tables, group, years[piece.year], piece, piece.start_h, piece.end_h)
+        tally[piece.year, YAW_KWH] += (piece.end_h - piece.start_h) * loss
 
 
 @inner_kernel
@@ -44,17 +43,17 @@ def charge_stop(
     the stop's hours weighted by the wind's power.
     """
     group, last = tables.turbine_class[turbine], len(pieces) - 1
-    end_h, weighted_h = min(end_h, pieces[at(last)].end_h), 0.0
+    end_h, weighted_h = min(end_h, pieces[last].end_h), 0.0
     while start_h < end_h:
-        while pieces[at(index)].end_h <= start_h:
+        while pieces[index].end_h <= start_h:
             index += 1
-        piece = pieces[at(index)]
-        year, until = years[at(piece.year)], min(end_h, piece.end_h)
+        piece = pieces[index]
+        year, until = years[piece.year], min(end_h, piece.end_h)
         weighted = until - start_h
         if len(tables.energy_clock_h):
             clock, begun = tables.energy_clock_h[year.weather_year], piece.year * HOURS_PER_YEAR
             weighted = _clock_reading(clock, until - begun) - _clock_reading(clock, start_h - begun)
-        row = tally[at(piece.year)]
+        row = tally[piece.year]
         row[DOWN_H] += until - start_h
         row[cause] += weighted
         row[WAKE_KWH] -= weighted * _wake_kw(tables, group, year)
@@ -71,13 +70,13 @@ def _clock_reading(clock: Floats, hour: float) -> float:
 
 @inner_kernel
 def _between(values: Floats, index: int, share: float) -> float:
-    low = values[at(index)]
-    return low + share * (values[at(index + 1)] - low)
+    low = values[index]
+    return low + share * (values[index + 1] - low)
 
 
 @inner_kernel
 def _wake_kw(tables: LossTables, group: int, year: Record) -> float:
-    by_wind = tables.wake_kw[at(group)]
+    by_wind = tables.wake_kw[group]
     return _between(by_wind, year.wind_row, year.wind_share)
 
 
@@ -102,9 +101,9 @@ def _yaw_kw(tables: LossTables, group: int, year: Record, error_deg: float) -> f
     error_deg *= year.angle_scale + year.angle_bend * error_deg * error_deg
     position = error_deg * tables.steps_per_deg
     column = min(int(position), tables.yaw_kw.shape[2] - 2)
-    by_wind = tables.yaw_kw[at(group)]
-    loss = _between(by_wind[at(year.wind_row)], column, position - column)
+    by_wind = tables.yaw_kw[group]
+    loss = _between(by_wind[year.wind_row], column, position - column)
     if year.wind_share == 0:
         return loss
-    windier = _between(by_wind[at(year.wind_row + 1)], column, position - column)
+    windier = _between(by_wind[year.wind_row + 1], column, position - column)
     return loss + year.wind_share * (windier - loss)

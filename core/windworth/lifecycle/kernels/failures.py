@@ -12,7 +12,6 @@ from windworth.lifecycle.kernels.records import (
     Record,
     Records,
     Rules,
-    at,
 )
 from windworth.lifecycle.kernels.timeline import mean_error, mean_wear_rate, wear_rate
 from windworth.sampling.random import CAUGHT, LIFE, Key, stream_key, uniform, unit_weibull
@@ -106,17 +105,17 @@ def find_failure(
 ) -> None:
     """Set `fails_h` to the time at which the part's clock reads `due_h`; infinity if never."""
     last = len(pieces) - 1
-    if not slot.due_h < _reading(pieces[at(last)], sensitive):
+    if not slot.due_h < _reading(pieces[last], sensitive):
         slot.fails_h = np.inf
         return
     index = slot.piece  # A part that fails often does so in the same piece again.
     if (
         not _start_reading(pieces, index, sensitive)
         <= slot.due_h
-        < _reading(pieces[at(index)], sensitive)
+        < _reading(pieces[index], sensitive)
     ):
         index = _piece_of_reading(pieces, slot.due_h, sensitive)
-    piece, before = pieces[at(index)], _start_reading(pieces, index, sensitive)
+    piece, before = pieces[index], _start_reading(pieces, index, sensitive)
     needed, length = slot.due_h - before, piece.end_h - piece.start_h
     hours = length * needed / (_reading(piece, sensitive) - before)
     if sensitive and rules.yaw_damage and piece.slope > 0:
@@ -137,7 +136,7 @@ def _reading(piece: Record, sensitive: bool) -> float:
 
 @inner_kernel
 def _start_reading(pieces: Records, index: int, sensitive: bool) -> float:
-    return _reading(pieces[at(index - 1)], sensitive) if index > 0 else 0.0
+    return _reading(pieces[index - 1], sensitive) if index > 0 else 0.0
 
 
 @inner_kernel
@@ -146,7 +145,7 @@ def _piece_of_reading(pieces: Records, reading_h: float, sensitive: bool) -> int
     index, span = 0, len(pieces)
     while span > 1:
         half = span >> 1
-        is_later = _reading(pieces[at(index + half - 1)], sensitive) <= reading_h
+        is_later = _reading(pieces[index + half - 1], sensitive) <= reading_h
         index, span = pick(is_later, index + half, index), span - half
     return index
 
@@ -165,7 +164,7 @@ def book_failure(tally: Floats, of_part: Floats, slot: Record, part: Record, now
     """
     caught, year = caught_early(slot, part), int(now_h / HOURS_PER_YEAR)
     cost = part.cost * (1 - caught * part.cost_saving)
-    tally[at(year), REPAIR_COST] += cost
+    tally[year, REPAIR_COST] += cost
     if slot.occurrence < part.defective_lives:
         tally[year, DEFECT_COST] += cost
     of_part[FAILURES] += 1

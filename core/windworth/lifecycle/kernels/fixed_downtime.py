@@ -24,7 +24,6 @@ from windworth.lifecycle.kernels.records import (
     Totals,
     VisitBook,
     VisitRules,
-    at,
 )
 from windworth.lifecycle.kernels.timeline import build_timeline
 from windworth.sampling.random import Key, path_key
@@ -96,13 +95,13 @@ def _live(
         year, start = int(now / HOURS_PER_YEAR), max(now, stopped_until)
         if now == move_h:
             cause, hours = MOVES, paths.yaw[row].move_h
-            tally[at(year), MOVE_COUNT] += 1
+            tally[year, MOVE_COUNT] += 1
             visit, mounted = visits[visit].next if mounted else visit, not mounted
             move_h = (
                 np.inf if visit < 0 else visits[visit].end_h if mounted else visits[visit].start_h
             )
         elif now == failure_h:
-            slot, part = slots[at(failing)], parts[at(failing)]
+            slot, part = slots[failing], parts[failing]
             if slot.retired:
                 cause, hours = SERVICING, part.replace_stop_h
                 totals.renewals[row, year, failing] += 1

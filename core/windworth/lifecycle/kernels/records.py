@@ -6,16 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from windworth.basics import Floats, Ints
-from windworth.compiled import inner_kernel
 
 Record = Any
 Records = NDArray[Any]
-
-
-@inner_kernel
-def at(index: int) -> Any:
-    """An index that is never negative, which spares the test for counting from the end."""
-    return np.uint64(index)
 
 
 def record_type(floats: str, integers: str = "", keys: str = "") -> np.dtype[Any]:

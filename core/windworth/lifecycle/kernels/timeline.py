@@ -6,7 +6,7 @@ import numpy as np
 
 from windworth.basics import HOURS_PER_YEAR
 from windworth.compiled import inner_kernel
-from windworth.lifecycle.kernels.records import Record, Records, Rules, at
+from windworth.lifecycle.kernels.records import Record, Records, Rules
 from windworth.reliability.life import damage_rate
 
 GAUSS_OFFSET = 0.5 / math.sqrt(3)
@@ -79,16 +79,16 @@ def _extend(
     """Carry the timeline on to `until_h` along one straight line, cutting it at each new year."""
     now, damage, plain, year = 0.0, 0.0, 0.0, 0
     if count > 0:
-        last = pieces[at(count - 1)]
+        last = pieces[count - 1]
         now, damage, plain, year = last.end_h, last.damage_h, last.plain_h, last.year
     steady_rate = wear_rate(years[0], error_deg) if rules.yaw_damage else 1.0
     while now < until_h:
         year += now >= (year + 1) * HOURS_PER_YEAR
         end = min(until_h, (year + 1) * HOURS_PER_YEAR)
-        aged, rise = (end - now) * years[at(year)].growth, slope * (end - now)
+        aged, rise = (end - now) * years[year].growth, slope * (end - now)
         damage += aged * (mean_wear_rate(years[0], error_deg, rise) if slope > 0 else steady_rate)
         plain += aged
-        piece = pieces[at(count)]
+        piece = pieces[count]
         piece.start_h, piece.end_h, piece.error_deg, piece.slope = now, end, error_deg, slope
         piece.damage_h, piece.plain_h, piece.year = damage, plain, year
         now, error_deg, count = end, error_deg + rise, count + 1

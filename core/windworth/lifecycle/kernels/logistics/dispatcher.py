@@ -27,7 +27,7 @@ from windworth.lifecycle.kernels.logistics.vessels import (
     send_home_emptied,
 )
 from windworth.lifecycle.kernels.logistics.windows import advance, can_depart, working_time
-from windworth.lifecycle.kernels.records import Record, at
+from windworth.lifecycle.kernels.records import Record
 
 PATIENCE_H = 24.0
 """For so long, jobs with smaller teams may go ahead of one that does not fit."""
@@ -54,8 +54,8 @@ def assign_jobs(fleet: Fleet, now_h: float) -> None:
         if kind.present:
             windows = fleet.windows[index]
             advance(kind, windows, now_h)
-            wake_h = min(wake_h, windows[at(kind.window + 1)].open_h)
-            if kind.stays_out or now_h < windows[at(kind.window)].work_ends_h:
+            wake_h = min(wake_h, windows[kind.window + 1].open_h)
+            if kind.stays_out or now_h < windows[kind.window].work_ends_h:
                 repairs.cursor, services.cursor = repairs.head, services.head
                 repairs.before = services.before = -1
                 # This stands if another kind's job holds the technicians back.
@@ -74,7 +74,7 @@ def _offer_jobs(fleet: Fleet, now_h: float) -> None:
         if chosen < 0:
             return
         queue = fleet.queues[chosen]
-        index, job = queue.cursor, fleet.jobs[at(queue.cursor)]
+        index, job = queue.cursor, fleet.jobs[queue.cursor]
         queue.cursor = job.next
         vessel, short_of = _find_vessel(fleet, job, now_h)
         if vessel >= 0:
@@ -87,7 +87,7 @@ def _offer_jobs(fleet: Fleet, now_h: float) -> None:
         if short_of == WEATHER or refused_kinds >> job.kind & 1:
             continue
         refused_kinds |= 1 << job.kind
-        fleet.kinds[at(job.kind)].short_of, job.refused_h = short_of, min(job.refused_h, now_h)
+        fleet.kinds[job.kind].short_of, job.refused_h = short_of, min(job.refused_h, now_h)
         if now_h - job.refused_h >= PATIENCE_H:
             if short_of == TECHNICIANS:
                 return
@@ -114,8 +114,8 @@ def _find_vessel(fleet: Fleet, job: Record, now_h: float) -> tuple[int, int]:
 
     One at the farm with a team to spare is best, then one that is just leaving, then one in port.
     """
-    kind, windows = fleet.kinds[at(job.kind)], fleet.windows[at(job.kind)]
-    departs, leaving, moored = can_depart(windows[at(kind.window)], now_h), -1, -1
+    kind, windows = fleet.kinds[job.kind], fleet.windows[job.kind]
+    departs, leaving, moored = can_depart(windows[kind.window], now_h), -1, -1
     for index in range(kind.first_vessel, kind.end_vessel):
         vessel = fleet.vessels[index]
         out = vessel.state == AT_FARM and vessel.teams < kind.most_teams
@@ -141,7 +141,7 @@ def _find_vessel(fleet: Fleet, job: Record, now_h: float) -> tuple[int, int]:
 def _send(fleet: Fleet, index: int, carrier: int, now_h: float) -> None:
     """Put a team on the job, until it is done or the weather, the shift or the charter ends."""
     job, vessel, control = fleet.jobs[index], fleet.vessels[carrier], fleet.control[0]
-    kind, ready_h = fleet.kinds[at(job.kind)], now_h
+    kind, ready_h = fleet.kinds[job.kind], now_h
     if vessel.state == IN_PORT:
         leave_port(fleet, carrier, now_h)
     if vessel.idle >= job.team:
@@ -152,7 +152,7 @@ def _send(fleet: Fleet, index: int, carrier: int, now_h: float) -> None:
         vessel.aboard += job.team
         ready_h += kind.travel_h
     vessel.teams += 1
-    start_h, until_h = working_time(kind, fleet.windows[at(job.kind)], vessel, ready_h)
+    start_h, until_h = working_time(kind, fleet.windows[job.kind], vessel, ready_h)
     done = start_h + job.left_h <= until_h + INSTANT_H
     end_h = min(start_h + job.left_h, until_h)
     job.left_h = 0.0 if done else job.left_h - (end_h - start_h)

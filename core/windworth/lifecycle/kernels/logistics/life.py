@@ -53,7 +53,6 @@ from windworth.lifecycle.kernels.records import (
     Rules,
     Totals,
     VisitRules,
-    at,
 )
 from windworth.sampling.random import Key, path_key
 
@@ -139,7 +138,7 @@ def _run_events(plant: Plant, fleet: Fleet, setup: Setup, path: Key) -> None:
                 vessel_event(fleet, owner - vessel_timer(fleet, 0), now_h)
                 continue
             turbine, job = owner, next_job(fleet, owner)
-            if fleet.jobs[at(job)].due_h <= now_h:
+            if fleet.jobs[job].due_h <= now_h:
                 stopping, waiting = _job_event(plant, fleet, setup, job, now_h)
             else:
                 stopping, waiting = _turbine_event(plant, fleet, setup, path, turbine, now_h)
@@ -158,7 +157,7 @@ def _set_turbine_timer(plant: Plant, fleet: Fleet, index: int, now_h: float) -> 
     if len(fleet.jobs) > early_job(fleet, 0):
         find_early_job(plant, index, now_h)
     next_h = min(turbine.failure_h, turbine.early_h, turbine.move_h, turbine.service_due_h)
-    set_timer(fleet.timers, index, min(next_h, fleet.jobs[at(next_job(fleet, index))].due_h))
+    set_timer(fleet.timers, index, min(next_h, fleet.jobs[next_job(fleet, index)].due_h))
 
 
 @inner_kernel
@@ -198,7 +197,7 @@ def _job_event(
     """A team starts a service or an early job, or stops any work. Returns as `_turbine_event`."""
     job = fleet.jobs[index]
     turbine, starts = (
-        plant.turbines[at(job.turbine)],
+        plant.turbines[job.turbine],
         job.role != REPAIR_JOB and job.starts_h <= now_h,
     )
     job.due_h = job.ends_h if starts else np.inf
@@ -213,7 +212,7 @@ def _job_event(
     pick_up(fleet, job.vessel, job.team)
     if job.left_h > 0:
         return -1, index
-    fleet.kinds[at(job.kind)].jobs -= 1
+    fleet.kinds[job.kind].jobs -= 1
     record(
         fleet.trace, fleet.control[0], FINISHED, now_h, now_h, job.turbine, job.task, -1, job.team
     )
@@ -240,7 +239,7 @@ def _close_books(plant: Plant, fleet: Fleet) -> int:
             end_trip(fleet, index, life_h)
     for index in range(len(fleet.jobs)):
         job = fleet.jobs[index]
-        turbine = plant.turbines[at(job.turbine)]
+        turbine = plant.turbines[job.turbine]
         if job.role == SERVICE_JOB:
             open_jobs += turbine.services_owed
         elif (turbine.broken_h if job.role == REPAIR_JOB else turbine.opened_h) < np.inf:

@@ -12,7 +12,7 @@ from windworth.lifecycle.kernels.logistics.records import (
 )
 from windworth.lifecycle.kernels.logistics.trace import record
 from windworth.lifecycle.kernels.logistics.windows import advance
-from windworth.lifecycle.kernels.records import Records, at
+from windworth.lifecycle.kernels.records import Records
 
 
 @inner_kernel
@@ -25,8 +25,8 @@ def early_job(fleet: Fleet, turbine: int) -> int:
 def next_job(fleet: Fleet, turbine: int) -> int:
     """Of the turbine's jobs, the one on which a team next starts or stops work."""
     jobs, repair, early = fleet.jobs, 2 * turbine, early_job(fleet, turbine)
-    first = repair + (jobs[at(repair + 1)].due_h < jobs[at(repair)].due_h)
-    return early if early < len(jobs) and jobs[at(early)].due_h < jobs[at(first)].due_h else first
+    first = repair + (jobs[repair + 1].due_h < jobs[repair].due_h)
+    return early if early < len(jobs) and jobs[early].due_h < jobs[first].due_h else first
 
 
 @inner_kernel
@@ -39,7 +39,7 @@ def open_job(
     job.since_h, job.left_h, job.planned = now_h, hours, job.role == SERVICE_JOB
     for cause in range(REPAIR_CAUSES):
         job.spent_h[cause] = 0.0
-    fleet.kinds[at(job.kind)].jobs += 1
+    fleet.kinds[job.kind].jobs += 1
     record(fleet.trace, fleet.control[0], RAISED, now_h, now_h, job.turbine, task, -1, job.team)
 
 
@@ -48,7 +48,7 @@ def join_queue(fleet: Fleet, index: int, now_h: float) -> None:
     """An unfinished job regains the place that its age gives it."""
     jobs, job = fleet.jobs, fleet.jobs[index]
     job.queue, job.refused_h = 2 * job.kind + job.planned, np.inf
-    queue, kind = fleet.queues[at(job.queue)], fleet.kinds[at(job.kind)]
+    queue, kind = fleet.queues[job.queue], fleet.kinds[job.kind]
     before, after = queue.tail, -1
     if before >= 0 and not _is_ahead(jobs, before, index):
         before, after = -1, queue.head
@@ -61,7 +61,7 @@ def join_queue(fleet: Fleet, index: int, now_h: float) -> None:
         jobs[before].next = index
     if after < 0:
         queue.tail = index
-    advance(kind, fleet.windows[at(job.kind)], now_h)
+    advance(kind, fleet.windows[job.kind], now_h)
     for cause in range(WAITS):
         job.spent_h[cause] -= kind.waited_h[cause]
 
@@ -77,7 +77,7 @@ def _is_ahead(jobs: Records, one: int, other: int) -> bool:
 def leave_queue(fleet: Fleet, index: int, before: int) -> None:
     """`before` is the job ahead of it, or -1. The kind's clocks must be up to date."""
     job = fleet.jobs[index]
-    queue, kind = fleet.queues[at(job.queue)], fleet.kinds[at(job.kind)]
+    queue, kind = fleet.queues[job.queue], fleet.kinds[job.kind]
     if before < 0:
         queue.head = job.next
     else:
@@ -97,7 +97,7 @@ def promote(fleet: Fleet, index: int, now_h: float) -> bool:
         return False
     waiting = job.queue >= 0
     if waiting:
-        before, after = -1, fleet.queues[at(job.queue)].head
+        before, after = -1, fleet.queues[job.queue].head
         while after != index:
             before, after = after, fleet.jobs[after].next
         leave_queue(fleet, index, before)

@@ -4,7 +4,7 @@ import numpy as np
 
 from windworth.compiled import inner_kernel, pick
 from windworth.lifecycle.kernels.logistics.records import TIMER, Fleet
-from windworth.lifecycle.kernels.records import Records, at
+from windworth.lifecycle.kernels.records import Records
 
 NEXT = 1
 """The tree's root, which holds the earliest timer."""
@@ -31,7 +31,7 @@ def set_timer(timers: Records, owner: int, at_h: float) -> None:
 @inner_kernel
 def bring_forward(timers: Records, owner: int, at_h: float) -> None:
     """Have the owner attended to by `at_h` at the latest."""
-    set_timer(timers, owner, min(at_h, timers[at(len(timers) // 2 + owner)].at_h))
+    set_timer(timers, owner, min(at_h, timers[len(timers) // 2 + owner].at_h))
 
 
 @inner_kernel

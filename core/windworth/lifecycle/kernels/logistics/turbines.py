@@ -33,7 +33,6 @@ from windworth.lifecycle.kernels.records import (
     SERVICING,
     Record,
     Records,
-    at,
 )
 from windworth.lifecycle.kernels.timeline import build_timeline, mean_wear_rate
 from windworth.sampling.random import Key, name_address, stream_key, uniform
@@ -82,7 +81,7 @@ def change_part(plant: Plant, job: Record, now_h: float) -> None:
     A part that is mended on a warning is charged no life for that: its successor's counts from
     when it would have failed.
     """
-    turbine, slot = plant.turbines[at(job.turbine)], plant.slots[job.turbine, job.task]
+    turbine, slot = plant.turbines[job.turbine], plant.slots[job.turbine, job.task]
     part, pieces = plant.parts[job.task], plant.pieces[turbine.first_piece : turbine.end_piece]
     if job.mends:
         caught = book_failure(plant.tally, plant.by_part[job.task], slot, part, now_h)
@@ -118,7 +117,7 @@ def move_device(plant: Plant, index: int, now_h: float) -> None:
 @inner_kernel
 def restart(plant: Plant, fleet: Fleet, job: Record, now_h: float) -> None:
     """Book the stop of a repair or an early job. The turbine ran through its saved share."""
-    turbine = plant.turbines[at(job.turbine)]
+    turbine = plant.turbines[job.turbine]
     if job.role == EARLY_JOB:
         since_h = max(turbine.opened_h, turbine.stopped_until_h)
         turbine.opened_h, turbine.early_open = np.inf, 0

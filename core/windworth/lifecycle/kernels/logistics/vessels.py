@@ -21,7 +21,6 @@ from windworth.lifecycle.kernels.logistics.records import (
 from windworth.lifecycle.kernels.logistics.timers import set_timer, vessel_timer
 from windworth.lifecycle.kernels.logistics.trace import record
 from windworth.lifecycle.kernels.logistics.windows import advance, next_shift_h
-from windworth.lifecycle.kernels.records import at
 
 
 @inner_kernel
@@ -84,7 +83,7 @@ def leave_port(fleet: Fleet, index: int, now_h: float) -> None:
 def pick_up(fleet: Fleet, index: int, team: int) -> None:
     """A team has stopped work. Beside the port it is ashore at once, if it may leave again."""
     vessel, control = fleet.vessels[index], fleet.control[0]
-    if fleet.kinds[at(vessel.kind)].travel_h > 0 or fleet.kinds[at(vessel.kind)].leaves_once:
+    if fleet.kinds[vessel.kind].travel_h > 0 or fleet.kinds[vessel.kind].leaves_once:
         vessel.idle += team
     else:
         vessel.aboard -= team
@@ -102,7 +101,7 @@ def send_home_emptied(fleet: Fleet, now_h: float) -> None:
         index, vessel = control.emptied, fleet.vessels[control.emptied]
         control.emptied = vessel.next_emptied
         if vessel.teams == 0:
-            back_h = now_h + fleet.kinds[at(vessel.kind)].travel_h
+            back_h = now_h + fleet.kinds[vessel.kind].travel_h
             vessel.state = HOMEWARD
             set_timer(fleet.timers, vessel_timer(fleet, index), back_h)
             end_trip(fleet, index, back_h)
@@ -120,12 +119,12 @@ def end_trip(fleet: Fleet, index: int, back_h: float) -> None:
 def vessel_event(fleet: Fleet, index: int, now_h: float) -> None:
     """It is back from the farm, or its charter begins or ends."""
     vessel = fleet.vessels[index]
-    kind, ends = fleet.kinds[at(vessel.kind)], vessel.state == IN_PORT
+    kind, ends = fleet.kinds[vessel.kind], vessel.state == IN_PORT
     if vessel.state == HOMEWARD:
         fleet.control[0].in_port += vessel.aboard
         vessel.aboard = vessel.idle = 0
     else:
-        advance(kind, fleet.windows[at(vessel.kind)], now_h)
+        advance(kind, fleet.windows[vessel.kind], now_h)
         kind.present += -1 if ends else 1
         kind.hired -= ends
     vessel.state = AWAY if ends else IN_PORT

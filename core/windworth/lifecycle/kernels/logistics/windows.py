@@ -7,7 +7,7 @@ import numpy as np
 from windworth.basics import HOURS_PER_DAY, HOURS_PER_YEAR, Floats, Ints
 from windworth.compiled import inner_kernel
 from windworth.lifecycle.kernels.logistics.records import INSTANT_H, SHIFT, VESSEL, WEATHER
-from windworth.lifecycle.kernels.records import Record, Records, VisitRules, at
+from windworth.lifecycle.kernels.records import Record, Records, VisitRules
 
 
 @inner_kernel
@@ -55,8 +55,8 @@ def _fill(window: Record, open_h: float, last_h: float, ends_h: float, resume_h:
 @inner_kernel
 def advance(kind: Record, windows: Records, now_h: float) -> None:
     """Bring the kind's window and its clocks of waiting up to now. Call it before any change."""
-    while kind.clock_h < now_h or windows[at(kind.window + 1)].open_h <= now_h:
-        window, next_h = windows[at(kind.window)], windows[at(kind.window + 1)].open_h
+    while kind.clock_h < now_h or windows[kind.window + 1].open_h <= now_h:
+        window, next_h = windows[kind.window], windows[kind.window + 1].open_h
         start_h, end_h = kind.clock_h, min(now_h, next_h)
         if kind.present:
             usable = max(min(end_h, window.last_departure_h) - start_h, 0.0)
