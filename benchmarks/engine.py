@@ -3,7 +3,7 @@
 from functools import partial
 
 import numpy as np
-from measure import best_seconds, peak_megabytes, report
+from measure import best_seconds, median_ratio, peak_megabytes, report, seconds
 
 from windworth import Project, simulate
 from windworth.analysis.lidar.search import search_policies
@@ -73,11 +73,15 @@ def run_seconds(
 
 
 def main() -> None:
-    literal, usual = best_seconds(literal_path, 2), run_seconds(10_000)
-    report("Literal ten-minute sampling, seconds a path", literal)
+    usual, reference = run_seconds(10_000), REFERENCE.with_overrides({"simulation.paths": 10_000})
+    every_core, one, two = (
+        partial(seconds, partial(simulate, reference, workers=count)) for count in (None, 1, 2)
+    )
+    report("Literal ten-minute sampling, seconds a path", best_seconds(literal_path, 1))
     report("Paired paths a second, finance included", 10_000 / usual)
-    report("Times faster than literal sampling", literal * 10_000 / usual, at_least=30_000)
-    report("Two threads over one", run_seconds(10_000, 1) / run_seconds(10_000, 2), at_least=1.7)
+    faster = 10_000 * median_ratio(partial(seconds, literal_path), every_core)
+    report("Times faster than literal sampling", faster, at_least=30_000)
+    report("Two threads over one", median_ratio(one, two), at_least=1.7)
     for dispatch in ("round_robin", "worst_first"):
         small, large = (run_seconds(2000, None, turbines, dispatch) for turbines in (50, 500))
         report(f"Time for ten times the turbines, {dispatch}", large / small, at_most=12)

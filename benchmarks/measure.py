@@ -3,6 +3,7 @@
 import resource
 import time
 from collections.abc import Callable
+from statistics import median
 
 from windworth.lifecycle.run import run_lifecycle
 from windworth.simulation.arm import run_arm
@@ -12,6 +13,11 @@ def best_seconds(action: Callable[[], object], repeats: int = 5) -> float:
     """The fastest of several calls, after one that fills caches and compiles."""
     action()
     return min(seconds(action) for _ in range(repeats))
+
+
+def median_ratio(one: Callable[[], float], other: Callable[[], float], rounds: int = 5) -> float:
+    """Of two measurements that take turns, so that a drift in the machine's speed touches both."""
+    return median(one() / other() for _ in range(rounds))
 
 
 def seconds(action: Callable[[], object]) -> float:

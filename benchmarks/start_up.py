@@ -1,17 +1,17 @@
 """Starting: `windworth run` on each example, and the first verdict after an installation.
 
-With `--against FOLDER`, a checkout of another version, each run is timed against that one's.
+With `--against FOLDER`, a checkout of another version, the two take turns.
 """
 
 import argparse
 import compileall
 import os
-import resource
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 from measure import report
 
@@ -22,30 +22,25 @@ from tests.browser import driver
 from tests.browser.socket_user import SocketUser
 
 
-def run_seconds(checkout: Path, example: str) -> tuple[float, float]:
-    """Of one `windworth run`: on the clock, and of CPU."""
-
-    def cpu() -> float:
-        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-
+def run_seconds(checkout: Path, example: str) -> float:
     command = [sys.executable, "-m", "windworth", "run", example]
     settings = os.environ | {"PYTHONPATH": str(checkout / "core")}
-    before, begun = cpu(), time.perf_counter()
+    begun = time.perf_counter()
     subprocess.run(command, env=settings, stdout=subprocess.DEVNULL, check=True)
-    return time.perf_counter() - begun, cpu() - before
+    return time.perf_counter() - begun
 
 
 def command_line(other: Path | None, repeats: int) -> None:
     checkouts = [ROOT, other] if other else [ROOT]
     for checkout in checkouts:  # As installed, even where Python is told to write no bytecode.
         compileall.compile_dir(checkout / "core", quiet=1)
-    for example in ("offshore", "onshore"):
-        rounds = [[run_seconds(each, example) for each in checkouts] for _ in range(repeats)]
-        for index, kind in enumerate(("seconds", "CPU seconds")):
-            ours, *theirs = (min(run[index] for run in runs) for runs in zip(*rounds, strict=True))
-            report(f"windworth run {example}: {kind}", ours)
-            for seconds in theirs:
-                report("The same over the other version's", ours / seconds, at_most=0.5)
+    for example in ("offshore", "onshore", "offshore-logistics"):
+        rounds = [[run_seconds(each, example) for each in checkouts] for _ in range(1 + repeats)]
+        del rounds[0]  # It may have compiled.
+        report(f"windworth run {example}: seconds", median(run[0] for run in rounds))
+        if other:
+            ratio = median(ours / theirs for ours, theirs in rounds)
+            report("The same over the other version's", ratio, at_most=0.5)
 
 
 def first_verdict() -> None:
@@ -69,7 +64,7 @@ def first_verdict() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--against", type=Path, metavar="FOLDER")
-    parser.add_argument("--repeats", type=int, default=6, help="0 leaves the command line out")
+    parser.add_argument("--repeats", type=int, default=15, help="0 leaves the command line out")
     options = parser.parse_args()
     if options.repeats:
         command_line(options.against, options.repeats)

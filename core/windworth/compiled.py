@@ -31,7 +31,7 @@ def inner_kernel(function: Function) -> Function:
         function,
         allocates=False,
         forceinline=True,
-        fastmath={"contract"},
+        fastmath={"contract"},  # A product may be added in one step, without rounding it first.
         pipeline_class=_InnerCompiler,
     )
 
@@ -96,7 +96,7 @@ class _CountFromTheStart(compiler_machinery.FunctionPass):
 
 def _unsigned(index: Any) -> Any:
     if isinstance(index, types.BaseTuple):
-        return types.Tuple([_unsigned(part) for part in index])
+        return types.Tuple([_unsigned(part) for part in cast(Any, index)])
     return types.uintp if isinstance(index, types.Integer) else index
 
 
