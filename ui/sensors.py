@@ -5,8 +5,8 @@ import streamlit as st
 
 from ui import fields, show, state, tables
 from windworth.charts.sensors import sensor_timeline
-from windworth.formatting import label
-from windworth.wind.sensor_health import FAULTS, SensorHealth, duration
+from windworth.formatting import duration, label
+from windworth.wind.sensor_health import FAULTS, SensorHealth
 
 _CORRECTING = "correcting sensors:"
 _METHOD = (

@@ -66,3 +66,11 @@ def listed(names: Sequence[str], most: int = 6) -> str:
 def all_listed(names: Sequence[str], last: str = "and") -> str:
     """Every name in a sentence: `a, b and c`."""
     return f" {last} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def duration(days: float) -> str:
+    """A length of time in the unit that suits it."""
+    hours = 24 * days
+    if hours < 2:
+        return f"{60 * hours:.0f} minutes"
+    return f"{hours:.0f} hours" if days < 2 else f"{days:,.0f} days"

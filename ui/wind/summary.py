@@ -11,12 +11,11 @@ from windworth.errors import InputError
 from windworth.farm.site import air_density, site_wind, wind_record
 from windworth.farm.site_checks import site_checks
 from windworth.farm.turbine_climates import farm_speeds
-from windworth.formatting import NONE, figure
+from windworth.formatting import NONE, duration, figure
 from windworth.project import Project
 from windworth.readers.records import WindSeries
 from windworth.wind import timegrid
 from windworth.wind.iec import SPECIAL
-from windworth.wind.sensor_health import duration
 
 _NO_RECORD = RecordReport(None, None, None)
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -20,11 +21,13 @@ from windworth.wind import stability, timegrid
 from windworth.wind.air import standard_density_kg_m3
 from windworth.wind.climate import constant_climate, series_climate, table_climate, weibull_climate
 from windworth.wind.long_term import LongTermFit, fit_long_term
-from windworth.wind.screening import Screening
 from windworth.wind.shear import SpeedMap, fit_shear, justus, power_law
 from windworth.wind.synthetic import synthetic_waves, synthetic_wind
 from windworth.wind.types import Climate, Weather
 from windworth.wind.weibull import WeibullFit
+
+if TYPE_CHECKING:
+    from windworth.wind.screening import Screening
 
 Source = WindSeries | WindClimate | WeibullFit | float
 
@@ -208,7 +211,7 @@ def _shear_by_stability(wind: SiteWind, hub_m: float) -> tuple[float, Floats]:
     return math.log(mean_ratio) / math.log(hub_m / wind.height_m), ratio / mean_ratio
 
 
-def reference_record(given: AnySite) -> Screening | None:
+def reference_record(given: AnySite) -> "Screening | None":
     """The long-term reference, screened like the record; None without one."""
     stated = given.site.long_term
     if stated is None:

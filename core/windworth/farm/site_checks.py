@@ -23,7 +23,7 @@ from windworth.turbines.curve import STANDARD_DENSITY_KG_M3
 from windworth.wind import stability
 from windworth.wind.air import record_air
 from windworth.wind.climate import mean_speed_ms
-from windworth.wind.record_checks import LONG_TERM_YEARS, record_checks
+from windworth.wind.long_term import LONG_TERM_YEARS
 from windworth.wind.shear import fit_shear
 
 _WEAK_FIT, _NO_FIT = 0.6, 0.3
@@ -38,6 +38,8 @@ def site_checks(given: SiteInput) -> tuple[Check, ...]:
     wind, record = site_wind(given), wind_record(given)
     found = list(record.understood.checks_on(_FILE, "site.wind.read")) if record else []
     if screening := screened_record(given):
+        from windworth.wind.record_checks import record_checks
+
         corrected = wind.long_term is not None and wind.long_term.r_squared >= _NO_FIT
         found += record_checks(screening, corrected=corrected)
         found += _air_checks(given, screening.record)

@@ -1,5 +1,7 @@
 """A project's wind file: as read, as screened for faulty sensors, and the height it holds at."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from windworth.errors import InputError
@@ -11,7 +13,9 @@ from windworth.project.stages import AnySite
 from windworth.readers.provisional import provisionally
 from windworth.readers.records import WindClimate, WindSeries
 from windworth.readers.wrong_kind import expecting
-from windworth.wind.screening import Screening, screen_record
+
+if TYPE_CHECKING:
+    from windworth.wind.screening import Screening
 
 
 def wind_record(given: AnySite) -> WindSeries | WindClimate | None:
@@ -19,7 +23,7 @@ def wind_record(given: AnySite) -> WindSeries | WindClimate | None:
     return None if given.site.wind.file is None else _read_at(given, _wanted_height_m(given))
 
 
-def screened_record(given: AnySite) -> Screening | None:
+def screened_record(given: AnySite) -> "Screening | None":
     """The wind record with its faulty readings left out or filled; None if it is no series."""
     wind = given.site.wind
     if wind.file is None:
@@ -32,8 +36,10 @@ def screened_record(given: AnySite) -> Screening | None:
 @isolated
 def screened_file(
     file: Attachment, choices: ReadChoices, height_m: float, corrections: SensorCorrections
-) -> Screening | None:
+) -> "Screening | None":
     """Any wind file read and screened; None if it is no series."""
+    from windworth.wind.screening import screen_record
+
     record = _read(file, choices, height_m)
     if not isinstance(record, WindSeries):
         return None

@@ -14,15 +14,13 @@ from windworth.farm.energy import farm_energy
 from windworth.farm.site import SiteWind, site_weather, site_wind
 from windworth.farm.turbine import project_curve
 from windworth.farm.turbine_climates import farm_speeds
-from windworth.formatting import percent
+from windworth.formatting import duration, percent
 from windworth.project import Project, key_info
 from windworth.project.energy_uncertainty import SPEED_TERMS
 from windworth.project.keys import value_at
 from windworth.readers.records import WindClimate, WindSeries
 from windworth.wind import timegrid
-from windworth.wind.long_term import LongTermFit
-from windworth.wind.record_checks import LONG_TERM_YEARS
-from windworth.wind.sensor_health import duration
+from windworth.wind.long_term import LONG_TERM_YEARS, LongTermFit
 
 ASSUMED_YEARLY_VARIATION = 0.06
 _MEASURED, _MODELLED = 0.02, 0.08

@@ -71,3 +71,8 @@ class Sections(Section):
         (),
         max_length=200,
     )
+
+
+# The stages' cache keys need these sections' own schemas. Built first, the project's reuses them.
+for _section in (Site, Turbine, Farm, Yaw, Finance, Distribution):
+    _section.model_rebuild()

@@ -10,6 +10,7 @@ from windworth.readers.records import WindSeries
 from windworth.wind.climate import sector_centres_deg, sector_of
 from windworth.wind.timegrid import group_directions, group_means
 
+LONG_TERM_YEARS = 10
 _SECTORS = 12
 _FEWEST_PAIRS = 30
 _FEWEST_HOURS = 14 * 24

@@ -7,14 +7,13 @@ import numpy as np
 
 from windworth.basics import Bools, Floats
 from windworth.checks import Check, note, stop, warning
-from windworth.formatting import percent
+from windworth.formatting import duration, percent
 from windworth.readers.records import WindSeries
 from windworth.wind import timegrid
+from windworth.wind.long_term import LONG_TERM_YEARS
 from windworth.wind.screening import Screening
-from windworth.wind.sensor_health import duration
 
 FEWEST_DAYS = 90
-LONG_TERM_YEARS = 10
 _LOW_COVERAGE = 0.9
 _WINDY_MS, _MANY_DROPOUTS, _LONG_APART, _FAR_MORE = 4.0, 0.01, 0.05, 1.15
 _FILE, _REFERENCE = "site.wind.file", "site.long_term"

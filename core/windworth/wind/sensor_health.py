@@ -8,7 +8,7 @@ import numpy as np
 
 from windworth.basics import Bools, Floats, Times
 from windworth.checks import Check, Topic, note, warning
-from windworth.formatting import percent
+from windworth.formatting import duration, percent
 from windworth.project.sensors import NO_CORRECTIONS, SensorCorrections, SensorPeriod
 from windworth.wind.sensors import Fault, Flag
 
@@ -117,14 +117,6 @@ class SensorHealth:
 
 
 _LOOK = "Check this on the sensor timeline."
-
-
-def duration(days: float) -> str:
-    """A length of time in the unit that suits it."""
-    hours = 24 * days
-    if hours < 2:
-        return f"{60 * hours:.0f} minutes"
-    return f"{hours:.0f} hours" if days < 2 else f"{days:,.0f} days"
 
 
 def sensor_health(

@@ -54,9 +54,11 @@ def build_timeline(
         count = _extend(pieces, count, min(fades_from, until), corrected, 0.0, years, rules)
         if yaw.regression_h > 0 and -np.inf < fades_from < until:
             slope, error = (own_deg - corrected) / yaw.regression_h, corrected
+            cut, hours_per_deg = math.floor(corrected / _CUT_DEG) * _CUT_DEG, 1 / slope
             while error < own_deg:
-                top = min((math.floor(error / _CUT_DEG) + 1) * _CUT_DEG, own_deg)
-                end = min(fades_from + (top - corrected) / slope, until)
+                cut += _CUT_DEG
+                top = min(cut, own_deg)
+                end = min(fades_from + (top - corrected) * hours_per_deg, until)
                 count = _extend(pieces, count, end, error, slope, years, rules)
                 error = top if end < until else own_deg
         count = _extend(pieces, count, until, own_deg, 0.0, years, rules)
