@@ -99,3 +99,11 @@ def test_the_lenders_figures_have_columns(cli, tmp_path):
     assert float(loose["lending.loan"]) == pytest.approx(2 * float(tight["lending.loan"]))
     assert float(tight["lending.min_dscr.p50"]) == pytest.approx(2.6)
     assert tight["baseline.project_irr.mean"] == loose["baseline.project_irr.mean"]
+
+
+def test_another_currency_is_warned_of_once_for_each_project(cli):
+    varied = ("--vary", "currency=USD,EUR", "--vary", "farm.turbines=2,3")
+    done = cli("batch", "offshore", "onshore", *varied, "--paths", 2)
+    warnings = [line for line in done.err.splitlines() if "converts nothing" in line]
+    assert (done.code, len(warnings)) == (0, 2)
+    assert "the sums of onshore in USD are taken to be in EUR" in warnings[1]

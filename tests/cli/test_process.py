@@ -4,23 +4,34 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from windworth.cli.text_table import table_lines
 
 
-def run(*arguments, **settings):
+def run(*arguments, stdout=subprocess.PIPE, **settings):
     """Output is buffered, as it is when redirected."""
     environment = os.environ | {"PYTHONUNBUFFERED": ""} | settings
     command = [sys.executable, *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, env=environment, check=False)
+    return subprocess.run(
+        command, stdout=stdout, stderr=subprocess.PIPE, text=True, env=environment, check=False
+    )
 
 
 def test_all_the_output_is_written_before_the_process_ends():
     done = run("-m", "windworth", "run", "offshore", "--paths", 4)
     assert (done.returncode, done.stderr) == (0, "")
     assert done.stdout.endswith("nine paths in ten do better.\n")
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs Linux's /dev/full")
+def test_output_that_a_full_disk_loses_is_an_error():
+    with Path("/dev/full").open("w") as full:
+        done = run("-m", "windworth", "run", "offshore", "--paths", 4, stdout=full)
+    assert done.returncode == 2
+    assert done.stderr.startswith("Error: The place of the output cannot be used")
 
 
 @pytest.mark.parametrize("wrong", [["--paths", 0], ["--no-such-option"]])
@@ -74,3 +85,4 @@ def test_a_wide_table_folds_its_widest_column_and_loses_no_word():
     lines = list(table_lines(["Note", "NPV"], [[note, "−$1,234,567"]], 40))
     assert max(map(len, lines)) == 40
     assert " ".join(" ".join(lines[2:]).replace("−$1,234,567", "").split()) == note
+    assert "−$1,234,567" in list(table_lines(["Note", "NPV"], [[note, "−$1,234,567"]], 10))[2]

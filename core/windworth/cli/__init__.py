@@ -2,6 +2,7 @@
 
 import atexit
 import codecs
+import errno
 import gc
 import importlib
 import io
@@ -9,7 +10,6 @@ import os
 import pkgutil
 import sys
 from collections.abc import Callable
-from contextlib import suppress
 
 import typer
 
@@ -83,10 +83,8 @@ def main(arguments: list[str] | None = None) -> None:
 def _leave_at_once(status: list[int]) -> None:
     """After an orderly end, skip taking the libraries apart object by object."""
     if status:
-        with suppress(OSError, ValueError):  # Python's own exit then reports the lost output.
-            sys.stdout.flush()
-            sys.stderr.flush()
-            os._exit(*status)
+        sys.stderr.flush()
+        os._exit(*status)
 
 
 def _run(arguments: list[str]) -> None:
@@ -95,15 +93,21 @@ def _run(arguments: list[str]) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="plain_letters")
     try:
-        build_app(*arguments[:1])(arguments, prog_name="windworth")
+        try:
+            build_app(*arguments[:1])(arguments, prog_name="windworth")
+        finally:
+            print(end="", flush=True)
     except AmbiguousInput as question:
         print(f"Error: {question} {_where_to_answer(question)}", file=sys.stderr)
         sys.exit(2)
     except InputError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)
+    except BrokenPipeError:  # Its reader has seen enough.
+        sys.exit(1)
     except OSError as error:
-        if error.filename is None:
+        if error.filename is None and error.errno != errno.ENOSPC:
             raise
-        print(f"Error: {error.filename} cannot be used: {error.strerror}.", file=sys.stderr)
+        place = error.filename or "The place of the output"
+        print(f"Error: {place} cannot be used: {error.strerror}.", file=sys.stderr)
         sys.exit(2)

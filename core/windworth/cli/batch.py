@@ -61,6 +61,9 @@ def command(
     cases = sweep(projects, common.parse_settings(settings, paths, seed), varied)
     if output:
         check_output(output, (".csv", ".json"))
+    by_currency = {(case.project, str(case.overrides.get("currency"))): case for case in cases}
+    for case in by_currency.values():
+        common.warn_of_relabelling(case.project, case.overrides)
     runs: list[Run] = []
     with (
         nullcontext(Runner(workers)) if scheduler is None else cluster(scheduler, workers) as runner

@@ -5,7 +5,7 @@ import math
 import shutil
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -66,17 +66,21 @@ def open_project(
 def open_overridden(name: str, overrides: Mapping[str, Any]) -> Project:
     """The project with these keys set, and a warning if that relabels its sums."""
     project = load_project(name, overrides)
-    if overrides.get("currency"):
-        others = {key: value for key, value in overrides.items() if key != "currency"}
-        with suppress(InputError):  # The file's own currency may be what `--set` corrects.
-            _warn_of_relabelling(load_project(name, others), project.currency)
+    warn_of_relabelling(name, overrides)
     return project
 
 
-def _warn_of_relabelling(written: Project, currency: str) -> None:
+def warn_of_relabelling(name: str, overrides: Mapping[str, Any]) -> None:
+    """Say so if the overrides give the project's sums another currency."""
+    if not (currency := overrides.get("currency")):
+        return
+    try:
+        written = load_project(name, {k: v for k, v in overrides.items() if k != "currency"})
+    except InputError:  # The file's own currency may be what is corrected.
+        return
     if "currency" in written.model_fields_set and written.currency != currency:
         print(
-            f"Warning: --set currency converts nothing: the project's sums in {written.currency} "
+            f"Warning: --set currency converts nothing: the sums of {name} in {written.currency} "
             f"are taken to be in {currency}. The dashboard's Overview converts at an exchange "
             "rate.",
             file=sys.stderr,

@@ -7,19 +7,25 @@ from itertools import zip_longest
 from rich.cells import cell_len
 
 _GAP = "   "
-_NARROWEST = 8
+_LONGEST_WORD = 40
 _CONTROL_CODES = dict.fromkeys([*range(32), *range(127, 160)], " ")
 
 
 def table_lines(
     header: Sequence[str], rows: Iterable[Sequence[object]], room: int
 ) -> Iterator[str]:
-    """The first column is set left and the others right. The widest fold to fit the room."""
+    """The first column is set left and the others right. The widest fold, between words."""
     cells = [[str(cell).translate(_CONTROL_CODES) for cell in row] for row in (header, *rows)]
-    widths = [max(map(cell_len, column)) for column in zip_longest(*cells, fillvalue="")]
+    columns = list(zip_longest(*cells, fillvalue=""))
+    widths = [max(map(cell_len, column)) for column in columns]
+    narrowest = [
+        min(max(map(cell_len, ["", *" ".join(column).split()])), _LONGEST_WORD)
+        for column in columns
+    ]
     margins = len(_GAP) * (len(widths) - 1) + 2
-    while sum(widths) + margins > room and max(widths) > _NARROWEST:
-        widths[widths.index(max(widths))] -= 1
+    for _ in range(min(sum(widths) + margins - room, sum(widths) - sum(narrowest))):
+        foldable = [index for index, width in enumerate(widths) if width > narrowest[index]]
+        widths[max(foldable, key=widths.__getitem__)] -= 1
     yield from _row_lines(cells[0], widths)
     yield "  " + "─" * (sum(widths) + margins - 2)
     for row in cells[1:]:
@@ -28,7 +34,7 @@ def table_lines(
 
 def _row_lines(row: list[str], widths: list[int]) -> Iterator[str]:
     folded = (
-        [cell] if cell_len(cell) <= width else textwrap.wrap(cell, width)
+        [cell] if cell_len(cell) <= width else textwrap.wrap(cell, width, break_on_hyphens=False)
         for cell, width in zip(row, widths, strict=False)
     )
     for parts in zip_longest(*folded, fillvalue=""):
