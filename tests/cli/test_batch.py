@@ -102,8 +102,8 @@ def test_the_lenders_figures_have_columns(cli, tmp_path):
 
 
 def test_another_currency_is_warned_of_once_for_each_project(cli):
-    varied = ("--vary", "currency=USD,EUR", "--vary", "farm.turbines=2,3")
+    varied = ("--vary", "currency=USD,EUR", "--vary", "farm.turbines=5,6")
     done = cli("batch", "offshore", "onshore", *varied, "--paths", 2)
     warnings = [line for line in done.err.splitlines() if "converts nothing" in line]
     assert (done.code, len(warnings)) == (0, 2)
-    assert "the sums of onshore in USD are taken to be in EUR" in warnings[1]
+    assert "onshore's sums in USD are taken to be in EUR" in warnings[1]

@@ -80,9 +80,8 @@ def warn_of_relabelling(name: str, overrides: Mapping[str, Any]) -> None:
         return
     if "currency" in written.model_fields_set and written.currency != currency:
         print(
-            f"Warning: --set currency converts nothing: the sums of {name} in {written.currency} "
-            f"are taken to be in {currency}. The dashboard's Overview converts at an exchange "
-            "rate.",
+            f"Warning: --set currency converts nothing: {name}'s sums in {written.currency} are "
+            f"taken to be in {currency}. The dashboard's Overview converts at an exchange rate.",
             file=sys.stderr,
         )
 
