@@ -17,6 +17,7 @@ from numba.core.runtime import rtsys
 
 _PACKAGE = Path(__file__).resolve().parent
 _UNUSABLE = (OSError, EOFError, pickle.UnpicklingError)  # a folder, or a file cut short
+_NO_BITCODE = llvm.parse_assembly("").as_bitcode()
 
 
 @cache
@@ -58,7 +59,7 @@ class _LoadedForCalling(caching.CompileResultCacheImpl):
     def rebuild(self, context: Any, payload: Any) -> Any:
         (name, kind, (machine_code, bitcode)), function, *rest = payload
         context.codegen()._engine._defined_symbols.add(function.llvm_cpython_wrapper_name)
-        without = (name, kind, (machine_code, llvm.parse_assembly("").as_bitcode()))
+        without = (name, kind, (machine_code, _NO_BITCODE))
         loaded = super().rebuild(context, (without, function, *rest))
         loaded.library._get_module_for_linking = cache(partial(llvm.parse_bitcode, bitcode))
         return loaded

@@ -6,7 +6,7 @@ from windworth.finance.calendar import Calendar
 from windworth.finance.terms import first_year_of_spending
 from windworth.project import Project
 
-_STEPS_IN_A_CHUNK = 16_000_000  # about a fifth of a second, so that a job can stop promptly
+_STEPS_IN_A_CHUNK = 24_000_000  # about a quarter of a second, so that a job can stop promptly
 
 
 def paths_per_chunk(steps: float, paths: int, workers: int) -> int:

@@ -43,7 +43,7 @@ def simulate_paths(
     totals: Totals,
 ) -> None:
     """Add the failures, stops and losses of every turbine on every path to `totals`."""
-    follows_errors = policy.dispatch in (WORST_FIRST, THRESHOLD)
+    follows_errors = (policy.dispatch == WORST_FIRST) | (policy.dispatch == THRESHOLD)
     for row in range(len(paths.number)):
         path, yaw, years = path_key(rules.seed, paths.number[row]), paths.yaw[row], paths.years[row]
         if row == 0 or follows_errors:
