@@ -5,6 +5,7 @@ dozen solved speeds are enough, and a turbine that nothing shades loses exactly 
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,6 +30,15 @@ class WakeField:
     direction_deg: Floats
     free_ms: Floats  # rising; no power is lost outside their range
     deficit_ms: NDArray[np.float32]  # direction x turbine x free speed
+
+
+class _Winds(NamedTuple):
+    """Each `direction` takes its `share` of the time of its `sector`; on an edge, of two."""
+
+    direction: Ints
+    sector: Ints
+    share: Floats
+    time: Floats  # sector x node x factor
 
 
 def solved_speeds(curve: PowerCurve) -> Floats:
@@ -83,14 +93,16 @@ def wake_loss_kw(
     """
     by_sector = np.zeros((len(climate.weight), field.free_ms.size, factors.size))
     _add_node_weights(climate.speed_ms, climate.weight, factors, field.free_ms, by_sector)
-    weight = np.tensordot(sector_shares(climate), by_sector, 1)
+    shares = sector_shares(climate)
+    direction, sector = np.argwhere(shares).T.copy()
+    winds = _Winds(direction, sector, shares[direction, sector], by_sector)
     top_ms = field.curve.cut_out_ms
     bins_ms = np.linspace(0, top_ms, int(np.ceil(top_ms / _BIN_MS - 1e-9)) + 1)
     power_kw = field.curve.power_kw(bins_ms[:, None], yaw_deg, exponent)
     loss_kw = np.empty((field.deficit_ms.shape[1], factors.size, yaw_deg.size))
     for turbine, own_kw in enumerate(loss_kw):
-        moved, shaded = np.zeros((bins_ms.size, factors.size)), np.zeros(weight.shape[1:])
-        _move_time(field.deficit_ms, turbine, field.free_ms, weight, 1 / bins_ms[1], shaded, moved)
+        moved, shaded = np.zeros((bins_ms.size, factors.size)), np.zeros(by_sector.shape[:2])
+        _move_time(field.deficit_ms, turbine, field.free_ms, winds, 1 / bins_ms[1], shaded, moved)
         np.matmul(moved.T, power_kw, out=own_kw)
     return loss_kw
 
@@ -119,37 +131,37 @@ def _move_time(
     deficit_ms: NDArray[np.float32],
     turbine: int,
     free_ms: Floats,
-    weight: Floats,
+    winds: _Winds,
     bins_per_ms: float,
     shaded: Floats,
     moved: Floats,
 ) -> None:
     """Add to `moved`, bin x factor, the time at each speed without wakes less the time with them.
 
-    `shaded`, node x factor, gathers the time that the turbine spends in a wake.
+    `shaded`, sector x node, gathers the share of the time that the turbine spends in a wake.
     """
-    for direction in range(len(weight)):
+    for wind in range(winds.share.size):
+        sector, share = winds.sector[wind], winds.share[wind]
         for node in range(free_ms.size):
-            lost_ms, time = deficit_ms[direction, turbine, node], weight[direction, node]
+            lost_ms = deficit_ms[winds.direction[wind], turbine, node]
             if lost_ms >= 1e-7:
-                _add(shaded[node], 1.0, time)
-                _add_between_bins(moved, (free_ms[node] - lost_ms) * bins_per_ms, -1.0, time)
-    for node in range(free_ms.size):
-        _add_between_bins(moved, free_ms[node] * bins_per_ms, 1.0, shaded[node])
+                shaded[sector, node] += share
+                place = (free_ms[node] - lost_ms) * bins_per_ms
+                _add_between_bins(moved, place, -share, winds.time[sector, node])
+    for sector in range(len(shaded)):
+        for node in range(free_ms.size):
+            place = free_ms[node] * bins_per_ms
+            _add_between_bins(moved, place, shaded[sector, node], winds.time[sector, node])
 
 
 @inner_kernel
-def _add_between_bins(histogram: Floats, place: float, sign: float, time: Floats) -> None:
+def _add_between_bins(histogram: Floats, place: float, share: float, time: Floats) -> None:
     place = max(place, 0.0)
     lower = min(int(place), len(histogram) - 2)
-    _add(histogram[lower], sign * (1 - (place - lower)), time)
-    _add(histogram[lower + 1], sign * (place - lower), time)
-
-
-@inner_kernel
-def _add(total: Floats, share: float, time: Floats) -> None:
+    upper_share = share * (place - lower)
     for column in range(time.size):
-        total[column] += share * time[column]
+        histogram[lower, column] += (share - upper_share) * time[column]
+        histogram[lower + 1, column] += upper_share * time[column]
 
 
 def farm_efficiency(field: WakeField, speed_ms: Floats) -> Floats:
