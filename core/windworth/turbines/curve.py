@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from windworth.basics import Floats
-from windworth.compiled import inner_kernel, pick
+from windworth.compiled import inner_kernel
 
 STANDARD_DENSITY_KG_M3 = 1.225
 _STORM_SHARE = 0.9
@@ -182,7 +182,7 @@ def _piece(points: Floats, value: float) -> int:
     low, size = 0, points.size
     while size > 1:
         half = size >> 1
-        low = pick(points[low + half] <= value, low + half, low)
+        low += half * (points[low + half] <= value)
         size -= half
     return low
 
